@@ -1,0 +1,164 @@
+//! Files and standard streams, as the `lrgen` and `mini` commands both use them.
+
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::ColorChoice;
+
+use crate::text::{self, Encoding, printable};
+
+/// Why a command ends early.
+#[derive(Debug)]
+pub enum Failure {
+    /// The input is at fault, and the messages have been printed: status 1.
+    Reported,
+    /// The input is at fault: status 1.
+    Input(String),
+    /// A wrong call, or a file that cannot be read or written: status 2.
+    Call(String),
+    /// Whoever read the output has stopped, which is no fault.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// Prints the failure and gives the exit status.
+    pub fn report(&self) -> u8 {
+        if let Failure::Input(message) | Failure::Call(message) = self {
+            tell(&format!("error: {}\n", printable(message)));
+        }
+        match self {
+            Failure::ClosedPipe => 0,
+            Failure::Reported | Failure::Input(_) => 1,
+            Failure::Call(_) => 2,
+        }
+    }
+
+    fn writing(name: &str, error: &io::Error) -> Failure {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::Call(format!("cannot write {name}: {}", reason(error))),
+        }
+    }
+}
+
+/// The exit status for a command's outcome.
+pub fn exit(outcome: Result<(), Failure>) -> ExitCode {
+    ExitCode::from(outcome.map_or_else(|failure| failure.report(), |()| 0))
+}
+
+/// A text, with the name under which messages show it.
+pub struct Input {
+    pub name: String,
+    pub text: String,
+    pub encoding: Encoding,
+}
+
+impl Input {
+    /// Reads a file of at most `max_mebibytes`, or standard input for `-`.
+    pub fn read(path: &Path, max_mebibytes: u64) -> Result<Input, Failure> {
+        let name = if is_standard(path) { "<stdin>".to_owned() } else { path.display().to_string() };
+        let limit = max_mebibytes << 20;
+        let mut bytes = Vec::new();
+        let outcome = if is_standard(path) {
+            io::stdin().lock().take(limit + 1).read_to_end(&mut bytes)
+        } else if path.is_dir() {
+            return Err(Failure::Call(format!("{name} is a folder, not a file")));
+        } else {
+            File::open(path).and_then(|file| {
+                bytes.reserve_exact(file.metadata()?.len().min(limit) as usize + 1);
+                file.take(limit + 1).read_to_end(&mut bytes)
+            })
+        };
+        outcome.map_err(|error| Failure::Call(format!("cannot read {name}: {}", reason(&error))))?;
+        if bytes.len() as u64 > limit {
+            return Err(Failure::Input(format!("{name} is larger than the limit of {max_mebibytes} MiB")));
+        }
+        match text::decode(bytes) {
+            Ok((text, encoding)) => Ok(Input { name, text, encoding }),
+            Err(kind) => Err(Failure::Input(format!("{name} is {kind}; save it as plain text in UTF-8"))),
+        }
+    }
+
+    /// A text given on the command line.
+    pub fn literal(name: &str, text: &str) -> Input {
+        Input { name: name.to_owned(), text: text.to_owned(), encoding: Encoding::Utf8 { mark: false } }
+    }
+}
+
+/// Whether `path` is `-`, which stands for a standard stream.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// Refuses an output path that names the input file.
+pub fn keep_apart(input: &Path, output: Option<&Path>) -> Result<(), Failure> {
+    match (fs::canonicalize(input), output.map(fs::canonicalize)) {
+        (Ok(read), Some(Ok(written))) if read == written && read.is_file() => {
+            Err(Failure::Call(format!("the output would overwrite the input, {}", input.display())))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes to the file at `path`, whole or not at all, or else to standard output.
+pub fn write(path: Option<&Path>, produce: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    match path.filter(|path| !is_standard(path)) {
+        Some(path) => {
+            replace_file(path, produce).map_err(|error| Failure::writing(&path.display().to_string(), &error))
+        }
+        None => {
+            let mut output = io::stdout().lock();
+            produce(&mut output).and_then(|()| output.flush()).map_err(|error| Failure::writing("the output", &error))
+        }
+    }
+}
+
+/// Writes `text` to standard output.
+pub fn print(text: &str) -> Result<(), Failure> {
+    write(None, |output| output.write_all(text.as_bytes()))
+}
+
+/// Writes `text` to standard error. If that fails, there is nowhere left to say so.
+pub fn tell(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// Whether to colour what goes to `stream`.
+pub fn wants_colour(choice: ColorChoice, stream: &impl IsTerminal) -> bool {
+    let variable = |name: &str| std::env::var_os(name).unwrap_or_default();
+    match choice {
+        ColorChoice::Always => true,
+        ColorChoice::Never => false,
+        ColorChoice::Auto => stream.is_terminal() && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb",
+    }
+}
+
+fn replace_file(path: &Path, produce: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let existing = fs::metadata(path).ok();
+    if let Some(metadata) = &existing {
+        // A device or a pipe cannot be replaced, only written to.
+        if !metadata.is_file() {
+            return produce(&mut File::options().write(true).open(path)?);
+        }
+        if metadata.permissions().readonly() {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+        }
+    }
+    // A symbolic link stays one: its target is what gets replaced.
+    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = path.parent().filter(|folder| folder != &Path::new("")).unwrap_or(Path::new("."));
+    let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+    if let Some(metadata) = existing {
+        file.as_file().set_permissions(metadata.permissions())?;
+    }
+    produce(file.as_file_mut())?;
+    file.persist(path).map(drop).map_err(|error| error.error)
+}
+
+/// The system's message without its error number.
+fn reason(error: &io::Error) -> String {
+    let message = error.to_string();
+    message.split(" (os error").next().unwrap_or_default().to_lowercase()
+}

@@ -1,0 +1,37 @@
+//! Writes a Rust parser for a grammar and its table.
+
+mod interface;
+mod names;
+mod pack;
+mod source;
+mod tree_parser;
+mod typed_parser;
+
+use interface::Interface;
+pub use pack::PackedTables;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::lr::{Automaton, Table};
+
+/// The parser's source. There is one unless an error is added to `diagnostics`.
+pub fn parser(
+    grammar: &Grammar,
+    grammar_source: &str,
+    automaton: &Automaton,
+    table: &Table,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<String> {
+    let Some(packed) = PackedTables::new(grammar, automaton, table) else {
+        let message = "the parser would have more than 65,534 states and productions together";
+        diagnostics.push(Diagnostic::error(message).label(grammar.symbol(grammar.start()).span, ""));
+        return None;
+    };
+    let variants = names::variants(grammar);
+    if !interface::has_named_actions(grammar, grammar_source) {
+        return Some(tree_parser::write(&packed.tables(), &variants));
+    }
+    let interface = Interface::new(grammar, grammar_source, diagnostics);
+    let sound = !diagnostics.iter().any(Diagnostic::is_error);
+    sound.then(|| typed_parser::write(grammar, &interface, &packed.tables(), &variants))
+}

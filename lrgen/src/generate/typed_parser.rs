@@ -1,0 +1,298 @@
+//! The parser for a grammar whose actions are names: a trait for them, and the code that calls it.
+//!
+//! Each type of value has a stack of its own. That needs no tags and no `unsafe`, and a symbol
+//! without a value, or a rule that only hands one on, costs nothing.
+
+use super::interface::{Argument, Interface, Method, Reduction};
+use super::source::{self, HEADER, MAYBE_UNUSED, emit};
+use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::runtime::Tables;
+
+pub fn write(grammar: &Grammar, interface: &Interface<'_>, tables: &Tables<'_>, variants: &[String]) -> String {
+    let used = |symbol: &Symbol| grammar.productions.iter().any(|rule| rule.useful && rule.body.contains(symbol));
+    let tokens: Vec<Symbol> = grammar.terminals().filter(|&terminal| terminal != Symbol::END).filter(used).collect();
+    let mut types: Vec<&str> = Vec::new();
+    for symbol in tokens.iter().copied().chain(grammar.nonterminals().filter(used)) {
+        types.extend(grammar.symbol(symbol).value_type.as_deref().filter(|new| !types.contains(new)));
+    }
+    let token_lifetimes = lifetimes(tokens.iter().filter_map(|&token| grammar.symbol(token).value_type.as_deref()));
+    let lifetimes = lifetimes(types.iter().copied());
+    let mut writer =
+        Writer { output: HEADER.to_owned(), grammar, interface, variants, tokens, types, lifetimes, token_lifetimes };
+    emit!(writer.output, "\n#[allow(unused_imports, clippy::wildcard_imports)]\nuse super::*;");
+    writer.traits();
+    writer.parse();
+    writer.conversions();
+    writer.semantics();
+    let (token, generics) = (writer.token(), angled(&writer.token_lifetimes));
+    source::recover(&mut writer.output, &generics, &token);
+    source::terminals(&mut writer.output, variants);
+    source::tables(&mut writer.output, tables);
+    writer.output
+}
+
+/// The lifetimes that types such as `&'source str` name.
+fn lifetimes<'a>(types: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let name = |rest: &str| format!("'{}", rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or(""));
+    let mut names: Vec<String> =
+        types.flat_map(|text| text.split('\'').skip(1)).map(name).filter(|name| name != "'static").collect();
+    names.sort();
+    names.dedup();
+    names
+}
+
+fn angled(parameters: &[String]) -> String {
+    if parameters.is_empty() { String::new() } else { format!("<{}>", parameters.join(", ")) }
+}
+
+struct Writer<'a> {
+    output: String,
+    grammar: &'a Grammar,
+    interface: &'a Interface<'a>,
+    variants: &'a [String],
+    /// The terminals that the lexer has to supply.
+    tokens: Vec<Symbol>,
+    /// The type of each stack of values.
+    types: Vec<&'a str>,
+    lifetimes: Vec<String>,
+    token_lifetimes: Vec<String>,
+}
+
+impl Writer<'_> {
+    fn token(&self) -> String {
+        format!("Token{}", angled(&self.token_lifetimes))
+    }
+
+    /// The field that holds the values of `symbol`, if it has any.
+    fn stack(&self, symbol: Symbol) -> Option<String> {
+        let value_type = self.grammar.symbol(symbol).value_type.as_deref()?;
+        self.types.iter().position(|&known| known == value_type).map(|index| format!("values_{index}"))
+    }
+
+    fn traits(&mut self) {
+        let generics = angled(&self.lifetimes);
+        let mut groups: Vec<&str> = Vec::new();
+        for method in &self.interface.methods {
+            groups.extend(method.group.filter(|group| !groups.contains(group)));
+        }
+        let bounds: Vec<String> = groups.iter().map(|group| format!("{group}{generics}")).collect();
+        let bounds = if bounds.is_empty() { String::new() } else { format!(": {}", bounds.join(" + ")) };
+        self.action_trait(None, &format!("Actions{generics}{bounds}"));
+        emit!(self.output, "    /// Hears of every move, and of the value that it leaves on top of the stack.");
+        emit!(self.output, "    #[doc(hidden)]\n    #[inline(always)]");
+        emit!(
+            self.output,
+            "    fn observe(&mut self, _step: lrgen::runtime::Move, _value: &dyn std::any::Any) {{}}\n}}"
+        );
+        for group in groups {
+            self.action_trait(Some(group), &format!("{group}{generics}"));
+            emit!(self.output, "}}");
+        }
+    }
+
+    fn action_trait(&mut self, group: Option<&str>, header: &str) {
+        emit!(self.output, "\n/// What the parser does when it reduces.");
+        emit!(
+            self.output,
+            "#[allow(non_snake_case, clippy::too_many_arguments, clippy::ptr_arg, clippy::wrong_self_convention)]"
+        );
+        emit!(self.output, "pub trait {header} {{");
+        for Method { name, parameters, result, productions, .. } in
+            self.interface.methods.iter().filter(|method| method.group == group)
+        {
+            for &id in productions {
+                emit!(self.output, "    /// - {}", source::documented(self.grammar, id));
+            }
+            let parameters: String =
+                parameters.iter().map(|(name, value_type)| format!(", {name}: {value_type}")).collect();
+            let result =
+                result.filter(|&result| result != "()").map(|result| format!(" -> {result}")).unwrap_or_default();
+            emit!(self.output, "    fn {name}(&mut self{parameters}){result};");
+        }
+    }
+
+    fn parse(&mut self) {
+        let (generics, token, start) = (angled(&self.lifetimes), self.token(), self.grammar.start());
+        let result = self.grammar.symbol(start).value_type.as_deref().unwrap_or("()");
+        let stacks: String = (0..self.types.len()).map(|index| format!(", values_{index}: Vec::new()")).collect();
+        let value = self.stack(start).map(|stack| format!(".map(|()| pop(&mut parser.{stack}))")).unwrap_or_default();
+        emit!(
+            self.output,
+            "
+/// Parses `tokens` to their end or their first error, and runs the actions on the way.
+{MAYBE_UNUSED}
+pub fn parse{generics}(
+    actions: &mut impl Actions{generics},
+    tokens: impl IntoIterator<Item = ({token}, lrgen::Span)>,
+) -> Result<{result}, lrgen::ParseError> {{
+    let mut parser = Parser {{ actions{stacks} }};
+    lrgen::runtime::drive(&TABLES, &mut parser, tokens.into_iter()){value}
+}}"
+        );
+    }
+
+    fn conversions(&mut self) {
+        let (generics, token) = (angled(&self.token_lifetimes), self.token());
+        let has_value = |token: Symbol| self.grammar.symbol(token).value_type.is_some();
+        let anonymous = angled(&vec!["'_".to_owned(); self.token_lifetimes.len()]);
+        emit!(
+            self.output,
+            "\n/// The terminal that a token stands for.\n#[inline(always)]\n#[allow(unreachable_patterns)]"
+        );
+        emit!(
+            self.output,
+            "pub fn terminal(token: &Token{anonymous}) -> lrgen::Terminal {{\n    lrgen::Terminal(match token {{"
+        );
+        for &token in &self.tokens {
+            let payload = if has_value(token) { "(_)" } else { "" };
+            emit!(self.output, "        Token::{}{payload} => {},", self.variants[token.index()], token.0);
+        }
+        emit!(self.output, "        _ => {},\n    }})\n}}", self.grammar.terminal_count);
+
+        emit!(
+            self.output,
+            "\n/// The token of a terminal that carries no value.\n#[allow(clippy::match_single_binding)]"
+        );
+        emit!(
+            self.output,
+            "pub fn token{generics}(terminal: lrgen::Terminal) -> Option<{token}> {{\n    match terminal.0 {{"
+        );
+        for &token in self.tokens.iter().filter(|&&token| !has_value(token)) {
+            emit!(self.output, "        {} => Some(Token::{}),", token.0, self.variants[token.index()]);
+        }
+        emit!(self.output, "        _ => None,\n    }}\n}}");
+    }
+
+    fn semantics(&mut self) {
+        let (generics, token) = (angled(&self.lifetimes), self.token());
+        let lifetimes: String = self.lifetimes.iter().map(|lifetime| format!("{lifetime}, ")).collect();
+        emit!(
+            self.output,
+            "\nstruct Parser<'actions, {lifetimes}Implementation> {{\n    actions: &'actions mut Implementation,"
+        );
+        for (index, value_type) in self.types.iter().enumerate() {
+            emit!(self.output, "    values_{index}: Vec<{value_type}>,");
+        }
+        emit!(
+            self.output,
+            "}}
+
+{MAYBE_UNUSED}
+#[inline(always)]
+fn pop<Value>(values: &mut Vec<Value>) -> Value {{
+    values.pop().expect(\"each symbol on the parser's stack has its value\")
+}}
+
+#[allow(clippy::match_single_binding, clippy::single_match, clippy::let_unit_value, clippy::unit_arg)]
+impl<{lifetimes}Implementation: Actions{generics}> lrgen::runtime::Semantics for Parser<'_, {lifetimes}Implementation> {{
+    type Token = {token};
+
+    #[inline(always)]
+    fn terminal(&self, token: &{token}) -> lrgen::Terminal {{
+        terminal(token)
+    }}
+
+    #[inline(always)]
+    #[allow(unreachable_patterns)]
+    fn shift(&mut self, token: {token}, stack: &lrgen::runtime::Stack) {{
+        match token {{"
+        );
+        for &token in &self.tokens {
+            if let Some(stack) = self.stack(token) {
+                emit!(
+                    self.output,
+                    "            Token::{}(value) => self.{stack}.push(value),",
+                    self.variants[token.index()]
+                );
+            }
+        }
+        emit!(
+            self.output,
+            "            _ => {{}}
+        }}
+        self.actions.observe(stack.last_move(None), &());
+    }}
+
+    #[inline(always)]
+    fn reduce(&mut self, production: u16, stack: &mut lrgen::runtime::Stack) {{
+        match production {{"
+        );
+        for (id, reduction) in &self.interface.reductions {
+            emit!(
+                self.output,
+                "            // {}\n            {} => {{",
+                crate::text::printable(&self.grammar.show_production(*id)),
+                id.0
+            );
+            for line in self.reduction(*id, reduction) {
+                emit!(self.output, "                {line}");
+            }
+            emit!(self.output, "            }}");
+        }
+        emit!(
+            self.output,
+            "            _ => unreachable!(\"the tables reduce only by useful productions\"),\n        }}\n    }}\n}}"
+        );
+    }
+
+    fn reduction(&self, id: ProductionId, reduction: &Reduction<'_>) -> Vec<String> {
+        let production = self.grammar.production(id);
+        let values = production
+            .body
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(position, &symbol)| Some((position, self.stack(symbol)?)));
+        let target = self.stack(production.head);
+        let store = |value: String| match &target {
+            Some(stack) => vec![format!("let value = {value};"), format!("self.{stack}.push(value);")],
+            None => vec![format!("{value};")],
+        };
+        let mut lines: Vec<String> = Vec::new();
+        match reduction {
+            Reduction::Pass => {}
+            Reduction::Default => lines = store("Default::default()".into()),
+            Reduction::Drop => lines.extend(values.map(|(_, stack)| format!("self.{stack}.pop();"))),
+            Reduction::Call { method, arguments, context } => {
+                lines.extend(values.map(|(position, stack)| format!("let value_{position} = pop(&mut self.{stack});")));
+                lines.extend(self.borrow_left_values(arguments, context));
+                let argument = |argument: &Argument| match *argument {
+                    Argument::Value(position) | Argument::Left(position) => format!(", value_{position}"),
+                    Argument::Span(position) => format!(", stack.span({})", context.len() - 1 - position),
+                    Argument::WholeSpan => format!(", stack.phrase({})", context.len()),
+                };
+                let Method { group, name, .. } = self.interface.methods[*method];
+                let arguments: String = arguments.iter().map(argument).collect();
+                lines.extend(store(format!("{}::{name}(self.actions{arguments})", group.unwrap_or("Actions"))));
+            }
+        }
+        lines.push(format!("stack.reduce(&TABLES, {});", id.0));
+        // `Any` takes no borrowed values.
+        lines.push(match target.filter(|_| self.lifetimes.is_empty()) {
+            Some(stack) => format!(
+                "self.{stack}.last().inspect(|&value| self.actions.observe(stack.last_move(Some({})), value));",
+                id.0
+            ),
+            None => format!("self.actions.observe(stack.last_move(Some({})), &());", id.0),
+        });
+        lines
+    }
+
+    /// One pattern for each stack lets a mid-rule action borrow several of its values at once.
+    fn borrow_left_values(&self, arguments: &[Argument], context: &[Symbol]) -> Vec<String> {
+        let wanted = |position: &usize| arguments.contains(&Argument::Left(*position));
+        let mut stacks: Vec<String> =
+            (0..context.len()).filter(wanted).filter_map(|position| self.stack(context[position])).collect();
+        stacks.sort();
+        stacks.dedup();
+        let pattern = |stack: String| {
+            let positions =
+                (0..context.len()).filter(|&position| self.stack(context[position]).as_ref() == Some(&stack));
+            let binding =
+                |position: usize| if wanted(&position) { format!(", value_{position}") } else { ", _".to_owned() };
+            let bindings: String = positions.skip_while(|position| !wanted(position)).map(binding).collect();
+            format!("let [..{bindings}] = &mut self.{stack}[..] else {{ unreachable!() }};")
+        };
+        stacks.into_iter().map(pattern).collect()
+    }
+}

@@ -1,0 +1,124 @@
+//! Finds the nullable, unproductive, unreachable, cyclic and left-recursive nonterminals.
+
+use fixedbitset::FixedBitSet;
+
+use super::{Grammar, Production, Symbol};
+use crate::diagnostic::Diagnostic;
+use crate::digraph;
+use crate::text::quoted;
+
+/// Marks what is nullable and what is useful, and tells whether the grammar derives any sentence.
+pub fn examine(grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) -> bool {
+    for (index, nullable) in derive_only(grammar, false).into_iter().enumerate() {
+        grammar.symbols[index].nullable = nullable;
+    }
+    let productive = derive_only(grammar, true);
+    if !productive[grammar.start().index()] {
+        let start = grammar.symbol(grammar.start());
+        let message = format!("the start symbol {} derives no sentence", quoted(&start.name));
+        diagnostics.push(Diagnostic::error(message).label(start.span, "no derivation from it ever ends"));
+        return false;
+    }
+    let reachable = mark_useful(grammar, &productive);
+    let cyclic = cyclic(grammar);
+    grammar.cyclic = cyclic.contains(&true);
+    for symbol in grammar.nonterminals() {
+        let info = grammar.symbol(symbol);
+        let (fault, consequence) = if !productive[symbol.index()] {
+            ("is unproductive: it derives no string of terminals", "rules that use it are left out")
+        } else if !reachable[symbol.index()] {
+            ("is unreachable: no sentence is derived through it", "its rules are left out")
+        } else if cyclic[symbol.index()] {
+            ("is cyclic: it derives itself", "so some sentences have infinitely many trees")
+        } else {
+            continue;
+        };
+        if !info.productions.iter().any(|&id| grammar.production(id).mid_rule) {
+            diagnostics
+                .push(Diagnostic::warning(format!("{} {fault}", quoted(&info.name))).label(info.span, consequence));
+        }
+    }
+    true
+}
+
+/// The symbols that derive some string of terminals or, without `terminals`, the empty string.
+fn derive_only(grammar: &Grammar, terminals: bool) -> Vec<bool> {
+    let mut derives = vec![false; grammar.symbols.len()];
+    let mut uses = vec![Vec::new(); grammar.symbols.len()];
+    let mut unproven: Vec<usize> = grammar.productions.iter().map(|production| production.body.len()).collect();
+    let mut proven: Vec<Symbol> = grammar.terminals().filter(|_| terminals).collect();
+    for (index, Production { head, body, .. }) in grammar.productions.iter().enumerate() {
+        body.iter().for_each(|symbol| uses[symbol.index()].push(index));
+        proven.extend(body.is_empty().then_some(head));
+    }
+    while let Some(symbol) = proven.pop() {
+        if !std::mem::replace(&mut derives[symbol.index()], true) {
+            for &index in &uses[symbol.index()] {
+                unproven[index] -= 1;
+                proven.extend((unproven[index] == 0).then_some(grammar.productions[index].head));
+            }
+        }
+    }
+    derives
+}
+
+/// Marks the productions that are productive and reachable, and gives the symbols reached.
+fn mark_useful(grammar: &mut Grammar, productive: &[bool]) -> Vec<bool> {
+    let mut reachable = vec![false; grammar.symbols.len()];
+    let mut pending = vec![grammar.productions[0].head];
+    while let Some(symbol) = pending.pop() {
+        if !std::mem::replace(&mut reachable[symbol.index()], true) {
+            for id in &grammar.symbols[symbol.index()].productions {
+                let production = &mut grammar.productions[id.index()];
+                production.useful = production.body.iter().all(|symbol| productive[symbol.index()]);
+                pending.extend(production.body.iter().filter(|_| production.useful));
+            }
+        }
+    }
+    reachable
+}
+
+/// For each symbol A, whether A ⇒+ A.
+fn cyclic(grammar: &Grammar) -> Vec<bool> {
+    let mut edges = vec![Vec::new(); grammar.symbols.len()];
+    for Production { head, body, .. } in grammar.productions.iter().filter(|production| production.useful) {
+        let mut solid = body.iter().filter(|&&symbol| !grammar.is_nullable(symbol));
+        match (solid.next(), solid.next()) {
+            (None, _) => edges[head.index()].extend(body.iter().map(|symbol| symbol.0)),
+            (Some(only), None) => edges[head.index()].push(only.0),
+            _ => {}
+        }
+    }
+    digraph::cycles(&edges)
+}
+
+impl Grammar {
+    /// For each symbol A, whether A ⇒+ Aα.
+    pub fn left_recursive(&self) -> Vec<bool> {
+        digraph::cycles(&self.left_corners(0))
+    }
+
+    /// Whether A ⇒+ βAα for some β that is not empty but derives ε. An LR parser whose conflicts
+    /// were settled badly can push such a β for ever.
+    pub fn has_hidden_left_recursion(&self) -> bool {
+        let mut reaches: Vec<FixedBitSet> = self.symbols.iter().map(|_| FixedBitSet::new()).collect();
+        let hidden = self.left_corners(1);
+        // Only the heads of hidden edges are tracked, and they are few.
+        let heads: Vec<usize> = (0..hidden.len()).filter(|&head| !hidden[head].is_empty()).collect();
+        heads.iter().enumerate().for_each(|(bit, &head)| reaches[head].grow_and_insert(bit));
+        digraph::propagate(&self.left_corners(0), &mut reaches);
+        heads
+            .iter()
+            .enumerate()
+            .any(|(bit, &head)| hidden[head].iter().any(|&corner| reaches[corner as usize].contains(bit)))
+    }
+
+    /// For each symbol, those that can begin one of its bodies after at least `skipped` nullable ones.
+    fn left_corners(&self, skipped: usize) -> Vec<Vec<u32>> {
+        let mut edges = vec![Vec::new(); self.symbols.len()];
+        for Production { head, body, .. } in self.productions.iter().filter(|production| production.useful) {
+            edges[head.index()].extend(self.leading(body).iter().skip(skipped).map(|symbol| symbol.0));
+        }
+        edges
+    }
+}

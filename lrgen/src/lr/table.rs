@@ -1,0 +1,163 @@
+//! The ACTION table, with conflicts settled by precedence exactly as Bison settles them.
+
+use std::cmp::Ordering;
+
+use super::{Automaton, Lookaheads, State, StateId};
+use crate::grammar::{Associativity, ConflictCounts, Grammar, Precedence, ProductionId, Symbol, TerminalSet, members};
+
+/// One action in a cell of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Entry {
+    Shift(StateId),
+    Reduce(ProductionId),
+    Accept,
+}
+
+/// What precedence made of a shift/reduce conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Shift,
+    Reduce,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Decision {
+    pub terminal: Symbol,
+    pub production: ProductionId,
+    pub outcome: Outcome,
+}
+
+/// A cell that holds more than one action.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub state: StateId,
+    pub terminal: Symbol,
+    /// A shift or an accept first, and then the reductions in order. A parser takes the first.
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// Sorted by terminal.
+    pub shifts: Vec<(Symbol, StateId)>,
+    pub gotos: Vec<(Symbol, StateId)>,
+    pub accepts: bool,
+    pub reductions: Vec<(ProductionId, TerminalSet)>,
+    /// The actions that lost are kept here, for reports.
+    pub decisions: Vec<Decision>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub rows: Vec<Row>,
+    pub conflicts: Vec<Conflict>,
+}
+
+impl Table {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, lookaheads: Lookaheads) -> Table {
+        let mut table = Table { rows: Vec::with_capacity(automaton.states.len()), conflicts: Vec::new() };
+        for (state, lookaheads) in automaton.ids().zip(lookaheads) {
+            let (row, contested) = Row::new(grammar, automaton.state(state), lookaheads);
+            let conflict = |terminal| Conflict { state, terminal, entries: row.entries(terminal).collect() };
+            table.conflicts.extend(members(&contested).map(conflict));
+            table.rows.push(row);
+        }
+        table
+    }
+
+    pub fn row(&self, state: StateId) -> &Row {
+        &self.rows[state.index()]
+    }
+
+    pub fn conflict_counts(&self) -> ConflictCounts {
+        let mut counts = ConflictCounts::default();
+        for Conflict { entries, .. } in &self.conflicts {
+            let shifts = usize::from(!matches!(entries[0], Entry::Reduce(_)));
+            counts.shift_reduce += shifts;
+            counts.reduce_reduce += (entries.len() - shifts).saturating_sub(1);
+        }
+        counts
+    }
+}
+
+impl Row {
+    /// The row, and the terminals on which it has conflicts.
+    fn new(grammar: &Grammar, state: &State, lookaheads: Vec<TerminalSet>) -> (Row, TerminalSet) {
+        let [shifts, gotos] = state.shifts_and_gotos(grammar);
+        let mut reductions: Vec<_> = state.reductions.iter().copied().zip(lookaheads).collect();
+        let accepts = state.reductions.first() == Some(&ProductionId::ACCEPT);
+        reductions.drain(..usize::from(accepts));
+        let mut row =
+            Row { shifts: shifts.to_vec(), gotos: gotos.to_vec(), accepts, reductions, decisions: Vec::new() };
+        let mut contested = grammar.empty_set();
+        if row.reductions.is_empty() {
+            return (row, contested);
+        }
+
+        let mut taken = grammar.empty_set();
+        shifts.iter().for_each(|(terminal, _)| taken.insert(terminal.index()));
+        row.apply_precedence(grammar, &mut taken);
+        if accepts {
+            taken.insert(Symbol::END.index());
+        }
+        for (_, lookaheads) in &row.reductions {
+            if !taken.is_disjoint(lookaheads) {
+                contested.extend(taken.intersection(lookaheads));
+            }
+            taken.union_with(lookaheads);
+        }
+        (row, contested)
+    }
+
+    /// Productions take their turns in order, so a shift that loses to one is gone for the next.
+    fn apply_precedence(&mut self, grammar: &Grammar, shifted: &mut TerminalSet) {
+        for (production, lookaheads) in &mut self.reductions {
+            let Some(own) = grammar.production(*production).precedence else { continue };
+            for terminal in members(&(&*lookaheads & &*shifted)) {
+                let Some(outcome) = grammar.symbol(terminal).precedence.and_then(|next| decide(own, next)) else {
+                    continue;
+                };
+                shifted.set(terminal.index(), outcome == Outcome::Shift);
+                lookaheads.set(terminal.index(), outcome == Outcome::Reduce);
+                self.decisions.push(Decision { terminal, production: *production, outcome });
+            }
+        }
+        self.shifts.retain(|(terminal, _)| shifted.contains(terminal.index()));
+    }
+
+    /// Every action in one cell, the preferred one first.
+    pub fn entries(&self, terminal: Symbol) -> impl Iterator<Item = Entry> + '_ {
+        let accept = (self.accepts && terminal == Symbol::END).then_some(Entry::Accept);
+        let shift = find(&self.shifts, terminal).map(Entry::Shift);
+        let reductions = self.reductions.iter().filter(move |(_, lookaheads)| lookaheads.contains(terminal.index()));
+        accept.or(shift).into_iter().chain(reductions.map(|&(production, _)| Entry::Reduce(production)))
+    }
+
+    /// What a deterministic parser does.
+    pub fn action(&self, terminal: Symbol) -> Option<Entry> {
+        self.entries(terminal).next().filter(|_| !self.forbidden().any(|forbidden| forbidden == terminal))
+    }
+
+    pub fn goto(&self, nonterminal: Symbol) -> Option<StateId> {
+        find(&self.gotos, nonterminal)
+    }
+
+    /// The terminals that `%nonassoc` made errors.
+    pub fn forbidden(&self) -> impl Iterator<Item = Symbol> + '_ {
+        self.decisions.iter().filter(|decision| decision.outcome == Outcome::Error).map(|decision| decision.terminal)
+    }
+}
+
+fn find(transitions: &[(Symbol, StateId)], symbol: Symbol) -> Option<StateId> {
+    transitions.binary_search_by_key(&symbol, |&(symbol, _)| symbol).ok().map(|index| transitions[index].1)
+}
+
+fn decide(production: Precedence, terminal: Precedence) -> Option<Outcome> {
+    match (production.level.cmp(&terminal.level), terminal.associativity) {
+        (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Some(Outcome::Reduce),
+        (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Some(Outcome::Shift),
+        (Ordering::Equal, Associativity::Forbidden) => Some(Outcome::Error),
+        (Ordering::Equal, Associativity::Unspecified) => None,
+    }
+}

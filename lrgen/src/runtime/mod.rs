@@ -1,0 +1,11 @@
+//! What a generated parser needs in order to run: its tables and the LR driver.
+
+mod driver;
+mod span;
+mod tables;
+mod tree;
+
+pub use driver::{MAX_DEPTH, Move, ParseError, Semantics, Stack, drive};
+pub use span::Span;
+pub use tables::{Action, Matrix, Tables, Terminal};
+pub use tree::{Node, Tree, parse_tree};

@@ -1,0 +1,48 @@
+use crate::runtime::Span;
+
+/// The lines of a text, which end in LF, CRLF or CR.
+pub struct Lines<'a> {
+    pub text: &'a str,
+    starts: Vec<u32>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Lines<'a> {
+        let bytes = text.as_bytes();
+        let ends_line = |&offset: &usize| match bytes[offset] {
+            b'\r' => bytes.get(offset + 1) != Some(&b'\n'),
+            byte => byte == b'\n',
+        };
+        let starts = (0..bytes.len()).filter(ends_line).map(|offset| offset as u32 + 1);
+        Lines { text, starts: std::iter::once(0).chain(starts).collect() }
+    }
+
+    /// The index, from 0, of the line that holds `offset`.
+    pub fn index(&self, offset: u32) -> usize {
+        self.starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    /// A line without its line end.
+    pub fn span(&self, index: usize) -> Span {
+        let start = self.starts[index] as usize;
+        let end = self.starts.get(index + 1).map_or(self.text.len(), |&next| next as usize);
+        (start..start + self.text[start..end].trim_end_matches(['\n', '\r']).len()).into()
+    }
+
+    /// The line and the column of `offset`, both from 1. Columns count characters.
+    pub fn position(&self, offset: u32) -> (usize, usize) {
+        let index = self.index(offset);
+        (index + 1, self.text[self.starts[index] as usize..offset as usize].chars().count() + 1)
+    }
+
+    /// The blanks at the start of a line.
+    pub fn indentation(&self, index: usize) -> &'a str {
+        let line = &self.text[self.span(index).range()];
+        &line[..line.len() - line.trim_start().len()]
+    }
+
+    /// The line end that the text uses.
+    pub fn line_end(&self) -> &'a str {
+        self.starts.get(1).map_or("\n", |&next| &self.text[self.span(0).end as usize..next as usize])
+    }
+}

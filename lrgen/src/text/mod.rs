@@ -1,0 +1,57 @@
+//! Text as people save it: its encoding, its lines, and what is safe to show of it.
+
+mod encoding;
+mod lines;
+
+pub use encoding::{Encoding, decode};
+pub use lines::Lines;
+
+/// The character itself, or a picture of it if it would control a terminal.
+pub fn visible(character: char) -> char {
+    match character {
+        '\t' => '\t',
+        '\u{c}' => ' ',
+        '\0'..='\u{1f}' => char::from_u32(0x2400 + u32::from(character)).unwrap_or('\u{fffd}'),
+        '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        _ => character,
+    }
+}
+
+/// One line of text with every character made [`visible`].
+pub fn printable(text: &str) -> String {
+    text.chars().map(visible).collect()
+}
+
+/// A piece of the user's text in backticks, cut short if it is long.
+pub fn quoted(text: &str) -> String {
+    const MAX_CHARACTERS: usize = 40;
+    match text.char_indices().nth(MAX_CHARACTERS) {
+        Some((end, _)) => format!("`{}…`", &text[..end]),
+        None => format!("`{text}`"),
+    }
+}
+
+/// `1 rule`, `2 rules`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `a`, `a or b`, `a, b or c`.
+pub fn listed(items: &[String], conjunction: &str) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
+    }
+}
+
+/// The candidate that `word` is most likely a misspelling of, if any is near enough.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const MAX_LENGTH: usize = 64;
+    let allowed = word.chars().count() / 3;
+    let lowercase = word.to_lowercase();
+    let comparable = |candidate: &&str| word.len() <= MAX_LENGTH && candidate.len().abs_diff(word.len()) <= 2 * allowed;
+    let distances = candidates.into_iter().filter(comparable).filter(|&candidate| candidate != word);
+    let distances = distances.map(|candidate| (strsim::osa_distance(&lowercase, &candidate.to_lowercase()), candidate));
+    distances.filter(|&(distance, _)| distance <= allowed).min().map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,181 @@
+//! The tokens of a yacc file.
+
+use logos::{Lexer, Logos};
+
+use crate::diagnostic::Diagnostic;
+use crate::runtime::Span;
+use crate::text::quoted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
+#[logos(error = Fault)]
+pub enum Token {
+    #[token("%%")]
+    Separator,
+    #[regex("%[a-zA-Z][a-zA-Z0-9_-]*")]
+    Directive,
+    #[regex(r"[\p{L}_.]", identifier)]
+    Identifier,
+    #[regex("[0-9]+|0[xX][0-9a-fA-F]+")]
+    Number,
+    #[token("'", literal)]
+    Character,
+    #[token("\"", literal)]
+    String,
+    #[token("<", tag)]
+    Tag,
+    #[token("{", code)]
+    Code,
+    #[token("%{", |lexer| skip_past(lexer, "%}", "`%{` block"))]
+    Prologue,
+    /// A GLR parser's `%?{ … }`.
+    #[regex(r"%\?[ \t]*\{", code)]
+    Predicate,
+    /// A named reference, as in `exp[left]`.
+    #[regex(r"\[[ \t]*[a-zA-Z_.][a-zA-Z0-9_.-]*[ \t]*\]")]
+    Reference,
+    #[token(":")]
+    Colon,
+    #[token("|")]
+    Bar,
+    #[token(";")]
+    Semicolon,
+    #[token("=")]
+    Equals,
+    /// Blanks, comments, and what Bison treats as such. A translatable alias, `_("number")`, is
+    /// a plain one here.
+    #[regex(r"[ \t\r\n\f\v,)]+|_\(|[\u{a0}\u{200b}\u{feff}\u{3000}]")]
+    #[token("/*", |lexer| skip_past(lexer, "*/", "comment"))]
+    #[token("//", rest_of_line)]
+    #[token("#line", rest_of_line)]
+    Blank,
+    /// Stands after the last token.
+    End,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Fault {
+    #[default]
+    Stray,
+    Unclosed(&'static str),
+}
+
+/// The tokens up to the second `%%`, and then [`Token::End`].
+pub fn tokenize(source: &str) -> Result<Vec<(Token, Span)>, Diagnostic> {
+    let mut tokens: Vec<(Token, Span)> = Vec::new();
+    let mut in_rules = false;
+    for (token, range) in Token::lexer(source).spanned() {
+        let span = Span::from(range);
+        match token {
+            Ok(Token::Blank) => {}
+            Ok(Token::Separator) if std::mem::replace(&mut in_rules, true) => break,
+            Ok(token) => tokens.push((token, span)),
+            Err(Fault::Unclosed(what)) => {
+                return Err(Diagnostic::error(format!("this {what} is never closed")).label(span, "it opens here"));
+            }
+            Err(Fault::Stray) => {
+                let text = &source[span.range()];
+                let message = format!("{} has no meaning in a yacc file", quoted(text));
+                return Err(Diagnostic::error(message).label(span, format!("as a token, it is written '{text}'")));
+            }
+        }
+    }
+    tokens.push((Token::End, Span::at(tokens.last().map_or(0, |(_, span)| span.end))));
+    Ok(tokens)
+}
+
+/// The text between a literal's quotes, with escapes replaced.
+pub fn unescape(literal: &str) -> String {
+    let mut text = String::new();
+    let mut rest = &literal[1..literal.len() - 1];
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        text += plain;
+        let (skip, radix, most) = match escape.as_bytes().first() {
+            Some(b'x') => (1, 16, 2),
+            Some(b'u') => (1, 16, 4),
+            Some(b'U') => (1, 16, 8),
+            _ => (0, 8, 3),
+        };
+        let end = skip + escape[skip..].chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
+        let numbered = u32::from_str_radix(&escape[skip..end], radix).ok().and_then(char::from_u32);
+        let letter = escape.chars().next().unwrap_or('\\');
+        let named = "abtnvfr".find(letter).map_or(letter, |index| char::from(7 + index as u8));
+        text.push(numbered.unwrap_or(named));
+        rest = escape.get(if numbered.is_some() { end } else { letter.len_utf8() }..).unwrap_or_default();
+    }
+    text + rest
+}
+
+fn identifier(lexer: &mut Lexer<'_, Token>) {
+    let rest = lexer.remainder();
+    lexer.bump(rest.find(|c: char| !c.is_alphanumeric() && !"_.-".contains(c)).unwrap_or(rest.len()));
+}
+
+fn rest_of_line(lexer: &mut Lexer<'_, Token>) {
+    lexer.bump(line_length(lexer.remainder()));
+}
+
+fn line_length(text: &str) -> usize {
+    text.find(['\n', '\r']).unwrap_or(text.len())
+}
+
+fn skip_past(lexer: &mut Lexer<'_, Token>, end: &str, what: &'static str) -> Result<(), Fault> {
+    lexer.bump(lexer.remainder().find(end).ok_or(Fault::Unclosed(what))? + end.len());
+    Ok(())
+}
+
+fn literal(lexer: &mut Lexer<'_, Token>) -> Result<(), Fault> {
+    let quote = lexer.slice().as_bytes()[0];
+    lexer.bump(quoted_length(lexer.remainder().as_bytes(), quote).ok_or(Fault::Unclosed("quote"))?);
+    Ok(())
+}
+
+/// The length of a literal's rest, if it ends on its line.
+fn quoted_length(rest: &[u8], quote: u8) -> Option<usize> {
+    let mut length = 0;
+    loop {
+        length += match rest.get(length..)? {
+            [] | [b'\n' | b'\r', ..] => return None,
+            [byte, ..] if *byte == quote => return Some(length + 1),
+            [b'\\', b'\r', b'\n', ..] => 3,
+            [b'\\', ..] => 2,
+            _ => 1,
+        };
+    }
+}
+
+/// Tags nest, as in `<std::vector<int>>`, and may hold `->`.
+fn tag(lexer: &mut Lexer<'_, Token>) -> Result<(), Fault> {
+    let rest = lexer.remainder().as_bytes();
+    let mut depth = 1;
+    for (index, &byte) in rest.iter().enumerate() {
+        depth += i32::from(byte == b'<') - i32::from(byte == b'>' && !rest[..index].ends_with(b"-"));
+        if depth == 0 {
+            lexer.bump(index + 1);
+            return Ok(());
+        }
+    }
+    Err(Fault::Unclosed("`<`"))
+}
+
+/// Skips code in C, C++, Java or Go, whose comments and literals may hold braces.
+fn code(lexer: &mut Lexer<'_, Token>) -> Result<(), Fault> {
+    let rest = lexer.remainder();
+    let (mut length, mut depth) = (0, 1);
+    while depth > 0 {
+        let past = |skip: usize, end: &str| rest[length + skip..].find(end).map(|index| skip + index + end.len());
+        length += match &rest.as_bytes()[length..] {
+            [] => return Err(Fault::Unclosed("`{`")),
+            [b'/', b'/', ..] => line_length(&rest[length..]),
+            [b'/', b'*', ..] => past(2, "*/").ok_or(Fault::Unclosed("`{`"))?,
+            [b'R', b'"', b'(', ..] => past(3, ")\"").unwrap_or(1),
+            [b'`', ..] => past(1, "`").unwrap_or(1),
+            [quote @ (b'"' | b'\''), after @ ..] => 1 + quoted_length(after, *quote).unwrap_or(0),
+            [byte, ..] => {
+                depth += i32::from(*byte == b'{') - i32::from(*byte == b'}');
+                1
+            }
+        };
+    }
+    lexer.bump(length);
+    Ok(())
+}
