@@ -16,6 +16,10 @@ pub enum Failure {
     Reported,
     /// The input is at fault: status 1.
     Input(String),
+    /// A file is no text, or is too long: status 1.
+    NotText { name: String, message: String },
+    /// Some file could not be used, and that has been said: status 2.
+    ReportedCall,
     /// A wrong call, or a file that cannot be read or written: status 2.
     Call(String),
     /// Whoever read the output has stopped, which is no fault.
@@ -25,13 +29,13 @@ pub enum Failure {
 impl Failure {
     /// Prints the failure and gives the exit status.
     pub fn report(&self) -> u8 {
-        if let Failure::Input(message) | Failure::Call(message) = self {
+        if let Failure::Input(message) | Failure::NotText { message, .. } | Failure::Call(message) = self {
             tell(&format!("error: {}\n", printable(message)));
         }
         match self {
             Failure::ClosedPipe => 0,
-            Failure::Reported | Failure::Input(_) => 1,
-            Failure::Call(_) => 2,
+            Failure::Reported | Failure::Input(_) | Failure::NotText { .. } => 1,
+            Failure::ReportedCall | Failure::Call(_) => 2,
         }
     }
 
@@ -73,11 +77,16 @@ impl Input {
         };
         outcome.map_err(|error| Failure::Call(format!("cannot read {name}: {}", reason(&error))))?;
         if bytes.len() as u64 > limit {
-            return Err(Failure::Input(format!("{name} is larger than the limit of {max_mebibytes} MiB")));
+            return Err(Failure::NotText {
+                message: format!("{name} is larger than the limit of {max_mebibytes} MiB"),
+                name,
+            });
         }
         match text::decode(bytes) {
             Ok((text, encoding)) => Ok(Input { name, text, encoding }),
-            Err(kind) => Err(Failure::Input(format!("{name} is {kind}; save it as plain text in UTF-8"))),
+            Err(kind) => {
+                Err(Failure::NotText { message: format!("{name} is {kind}; save it as plain text in UTF-8"), name })
+            }
         }
     }
 
@@ -118,6 +127,26 @@ pub fn write(path: Option<&Path>, produce: impl FnOnce(&mut dyn Write) -> io::Re
 /// Writes `text` to standard output.
 pub fn print(text: &str) -> Result<(), Failure> {
     write(None, |output| output.write_all(text.as_bytes()))
+}
+
+/// Standard output for text of the user's own. A terminal gets no control characters from it.
+pub fn harmless(output: &mut dyn Write) -> impl Write {
+    struct Filter<'a>(&'a mut dyn Write, bool);
+
+    impl Write for Filter<'_> {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            let Filter(output, true) = self else { return self.0.write(bytes) };
+            let shown = |character: char| if character == '\n' { character } else { text::visible(character) };
+            let text: String = String::from_utf8_lossy(bytes).replace("\r\n", "\n").chars().map(shown).collect();
+            output.write_all(text.as_bytes()).map(|()| bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            self.0.flush()
+        }
+    }
+
+    Filter(output, io::stdout().is_terminal())
 }
 
 /// Writes `text` to standard error. If that fails, there is nowhere left to say so.

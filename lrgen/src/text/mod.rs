@@ -55,3 +55,30 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     let distances = distances.map(|candidate| (strsim::osa_distance(&lowercase, &candidate.to_lowercase()), candidate));
     distances.filter(|&(distance, _)| distance <= allowed).min().map(|(_, candidate)| candidate)
 }
+
+/// The inside of a literal, with C's escapes replaced.
+pub fn unescape(inside: &str) -> String {
+    let mut text = String::new();
+    let mut rest = inside;
+    while let Some((plain, escape)) = rest.split_once('\\') {
+        text += plain;
+        let (skip, radix, most) = match escape.as_bytes().first() {
+            Some(b'x') => (1, 16, 2),
+            Some(b'u') => (1, 16, 4),
+            Some(b'U') => (1, 16, 8),
+            _ => (0, 8, 3),
+        };
+        let end = skip + escape[skip..].chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
+        let numbered = u32::from_str_radix(&escape[skip..end], radix).ok().and_then(char::from_u32);
+        let letter = escape.chars().next().unwrap_or('\\');
+        let named = "abtnvfr".find(letter).map_or(letter, |index| char::from(7 + index as u8));
+        text.push(numbered.unwrap_or(named));
+        rest = escape.get(if numbered.is_some() { end } else { letter.len_utf8() }..).unwrap_or_default();
+    }
+    text + rest
+}
+
+/// `text` as it has to stand inside a quoted Graphviz label in order to show as itself.
+pub fn graphviz_escape(text: &str) -> String {
+    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}

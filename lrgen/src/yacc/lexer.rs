@@ -83,28 +83,6 @@ pub fn tokenize(source: &str) -> Result<Vec<(Token, Span)>, Diagnostic> {
     Ok(tokens)
 }
 
-/// The text between a literal's quotes, with escapes replaced.
-pub fn unescape(literal: &str) -> String {
-    let mut text = String::new();
-    let mut rest = &literal[1..literal.len() - 1];
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        text += plain;
-        let (skip, radix, most) = match escape.as_bytes().first() {
-            Some(b'x') => (1, 16, 2),
-            Some(b'u') => (1, 16, 4),
-            Some(b'U') => (1, 16, 8),
-            _ => (0, 8, 3),
-        };
-        let end = skip + escape[skip..].chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
-        let numbered = u32::from_str_radix(&escape[skip..end], radix).ok().and_then(char::from_u32);
-        let letter = escape.chars().next().unwrap_or('\\');
-        let named = "abtnvfr".find(letter).map_or(letter, |index| char::from(7 + index as u8));
-        text.push(numbered.unwrap_or(named));
-        rest = escape.get(if numbered.is_some() { end } else { letter.len_utf8() }..).unwrap_or_default();
-    }
-    text + rest
-}
-
 fn identifier(lexer: &mut Lexer<'_, Token>) {
     let rest = lexer.remainder();
     lexer.bump(rest.find(|c: char| !c.is_alphanumeric() && !"_.-".contains(c)).unwrap_or(rest.len()));

@@ -9,7 +9,7 @@ use lexer::Token;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Draft, Grammar, Name};
 use crate::runtime::Span;
-use crate::text::quoted;
+use crate::text::{quoted, unescape};
 
 /// Reads a grammar. There is one unless an error is added to `diagnostics`.
 pub fn read(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
@@ -90,10 +90,10 @@ impl<'a> Reader<'a> {
         let text = self.text(span);
         let name = match self.peek() {
             Token::Identifier if !self.at_rule() => Name::new(text, span),
-            Token::String => Name { spelling: Some(lexer::unescape(text)), ..Name::new(text, span) },
+            Token::String => Name { spelling: Some(unescape(&text[1..text.len() - 1])), ..Name::new(text, span) },
             Token::Character => {
                 // '\n' and '\012' are one token.
-                let spelling = lexer::unescape(text);
+                let spelling = unescape(&text[1..text.len() - 1]);
                 let text = format!("'{}'", spelling.escape_debug()).replace("\\\"", "\"");
                 Name { text, spelling: Some(spelling), span }
             }

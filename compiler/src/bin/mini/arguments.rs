@@ -1,0 +1,207 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
+use mini::internal::{DEFAULT_MAX_STEPS, Format};
+use mini::{Notation, Options, Strategy};
+
+const EXAMPLES: &str = "Examples:
+  mini gcd.mini                          print the three-address code
+  mini -e 'a < b || c < d' --start 1     backpatch one condition
+  mini gcd.mini --format quads           the same code as quadruples
+  mini run gcd.mini --vars               run it, and show its variables
+  mini check class/*.mini                check many files
+  mini fix broken.mini --write           repair the syntax errors
+  mini explain E0101                     say more about a message
+
+FILE may be `-` for standard input.
+Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call or an unusable file.";
+
+/// Translates a small language to three-address code by backpatching, as the Dragon Book does
+#[derive(Parser)]
+#[command(name = "mini", version, after_help = EXAMPLES, arg_required_else_help = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the three-address code (the default command)
+    Compile(Compile),
+    /// Print only the messages
+    Check(Check),
+    /// Print the source with its syntax errors repaired
+    Fix(Fix),
+    /// Run a program or a listing
+    Run(Run),
+    /// Explain a message's code, or all of them
+    Explain {
+        /// A code such as E0101
+        code: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Common {
+    /// What to do about a syntax error
+    #[arg(long, global = true, value_enum, default_value_t = Recovery::Phrase)]
+    recovery: Recovery,
+    /// The notation, where the text is not to decide
+    #[arg(long, global = true, value_enum)]
+    syntax: Option<Syntax>,
+    /// The form of messages
+    #[arg(long, global = true, value_enum, default_value_t = MessageFormat::Human, value_name = "FORMAT")]
+    pub message_format: MessageFormat,
+    /// The most errors to show for a file, and the most warnings; 0 shows all
+    #[arg(long, global = true, default_value_t = 50, value_name = "N")]
+    pub max_errors: usize,
+    /// When to use colour; `auto` obeys NO_COLOR
+    #[arg(long, global = true, default_value_t = ColorChoice::Auto, value_name = "WHEN")]
+    pub color: ColorChoice,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct Source {
+    /// A program or a .tac listing
+    pub file: Option<PathBuf>,
+    /// Take the program from the command line
+    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    pub text: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Compile {
+    #[command(flatten)]
+    pub source: Source,
+    /// The number of the first instruction
+    #[arg(long, default_value_t = 100, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000_000))]
+    pub start: u32,
+    /// Write to this file, and only if there is no error
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// The form of the listing
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    /// Put each source line above its instructions
+    #[arg(long)]
+    pub annotate: bool,
+    /// Remove redundant jumps, using ifFalse
+    #[arg(long)]
+    pub fall_through: bool,
+    /// Add the types and sizes of variables, so that the listing runs as the program does
+    #[arg(long)]
+    pub declarations: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Programs or .tac listings
+    #[arg(required_unless_present = "text")]
+    pub files: Vec<PathBuf>,
+    /// Take the program from the command line
+    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "files")]
+    pub text: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Fix {
+    #[command(flatten)]
+    pub source: Source,
+    /// Replace the file
+    #[arg(long, conflicts_with = "text")]
+    pub write: bool,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub source: Source,
+    /// Give a top-level variable its first value, as in x=5 or a=3,1,2
+    #[arg(long, value_name = "NAME=VALUE", value_parser = preset)]
+    pub set: Vec<(String, String)>,
+    /// End with the values of the top-level variables
+    #[arg(long)]
+    pub vars: bool,
+    /// Stop after this many instructions
+    #[arg(long, default_value_t = DEFAULT_MAX_STEPS, value_name = "N")]
+    pub max_steps: u64,
+    /// Remove redundant jumps first
+    #[arg(long)]
+    pub fall_through: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Recovery {
+    Phrase,
+    Panic,
+    Productions,
+    Global,
+    None,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Syntax {
+    C,
+    Pseudocode,
+}
+
+impl Arguments {
+    /// Without a command, `compile` is meant.
+    pub fn read() -> Arguments {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        let is_command = |word: &OsString| word == "help" || Arguments::command().find_subcommand(word).is_some();
+        let asks_about_mini = |word: &OsString| ["-h", "--help", "-V", "--version"].iter().any(|flag| word == flag);
+        // A mistyped command is better reported as that than as a missing file.
+        let is_mistyped = |words: &[OsString]| {
+            let is_plain =
+                |word: &OsString| word.to_str().is_some_and(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()));
+            words.len() > 2 && is_plain(&words[1]) && !std::path::Path::new(&words[1]).exists()
+        };
+        if words.get(1).is_some_and(|first| !asks_about_mini(first))
+            && !words[1..].iter().any(is_command)
+            && !is_mistyped(&words)
+        {
+            words.insert(1, "compile".into());
+        }
+        Arguments::parse_from(words)
+    }
+}
+
+impl Common {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.notation = self.syntax.map(|syntax| match syntax {
+            Syntax::C => Notation::C,
+            Syntax::Pseudocode => Notation::Pseudocode,
+        });
+        options.recovery = match self.recovery {
+            Recovery::Phrase => Strategy::Phrase,
+            Recovery::Panic => Strategy::Panic,
+            Recovery::Productions => Strategy::Productions,
+            Recovery::Global => Strategy::Global,
+            Recovery::None => Strategy::None,
+        };
+        options
+    }
+}
+
+fn preset(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+    Ok((name.trim().to_owned(), value.trim().to_owned()))
+}

@@ -1,0 +1,199 @@
+//! The `mini` command. All reading and writing happens here and in `lrgen::console`.
+
+mod arguments;
+mod messages;
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use arguments::{Arguments, Check, Command, Common, Compile, Fix, Run, Source};
+use clap::CommandFactory;
+use lrgen::console::{self, Failure, Input};
+use lrgen::text::quoted;
+use mini::Compilation;
+use mini::internal::{self, Code, Format, MAX_SOURCE, Origins, Settings, Stop, Style};
+
+fn main() -> ExitCode {
+    let Arguments { command, common } = Arguments::read();
+    console::exit(match command {
+        Command::Compile(arguments) => compile(&arguments, &common),
+        Command::Check(arguments) => check(&arguments, &common),
+        Command::Fix(arguments) => fix(&arguments, &common),
+        Command::Run(arguments) => run(arguments, &common),
+        Command::Explain { code } => explain(code.as_deref()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "mini", &mut script);
+            console::write(None, |output| output.write_all(&script))
+        }
+    })
+}
+
+fn compile(arguments: &Compile, common: &Common) -> Result<(), Failure> {
+    let output = arguments.output.as_deref().filter(|path| !console::is_standard(path));
+    arguments.source.file.iter().try_for_each(|file| console::keep_apart(file, output))?;
+    let input = read(&arguments.source)?;
+    let annotate = arguments.annotate || arguments.format == Format::Json;
+    let compilation = translate(&input, common, annotate);
+    common.tell(&input, &compilation.diagnostics);
+    let has_errors = compilation.has_errors();
+    let mut program = compilation.program.filter(|_| !has_errors || output.is_none()).ok_or(Failure::Reported)?;
+    if has_errors {
+        common.remark("note: the listing is that of the repaired program");
+    }
+    if arguments.fall_through {
+        internal::remove_redundant_jumps(&mut program);
+    }
+    let style = Style {
+        format: arguments.format,
+        start: arguments.start,
+        annotate: annotate.then_some(&input.text),
+        declarations: arguments.declarations,
+        colour: output.is_none() && console::wants_colour(common.color, &io::stdout()),
+    };
+    let written = console::write(output, |output| internal::write_listing(&program, style, output));
+    if has_errors && !matches!(written, Err(Failure::Call(_))) { Err(Failure::Reported) } else { written }
+}
+
+fn check(arguments: &Check, common: &Common) -> Result<(), Failure> {
+    let literal = arguments.text.iter().map(|text| Ok(Input::literal(COMMAND_LINE, text)));
+    let (mut faulty, mut unread, mut warned) = (0, 0, 0);
+    for input in literal.chain(arguments.files.iter().map(|file| Input::read(file, MAX_SOURCE))) {
+        let (input, diagnostics) = match input {
+            Ok(input) => {
+                let diagnostics = translate(&input, common, false).diagnostics;
+                (input, diagnostics)
+            }
+            Err(Failure::NotText { name, message }) => (
+                Input::literal(&name, ""),
+                vec![mini::Diagnostic::new(mini::Severity::Error, Some(Code::NotAProgram.id()), message)],
+            ),
+            Err(failure) => {
+                failure.report();
+                unread += 1;
+                continue;
+            }
+        };
+        common.report(&input, &diagnostics)?;
+        let has_errors = diagnostics.iter().any(mini::Diagnostic::is_error);
+        faulty += usize::from(has_errors);
+        warned += usize::from(!has_errors && !diagnostics.is_empty());
+    }
+    let total = arguments.files.len();
+    if total > 1 {
+        let unreadable = if unread > 0 { format!(", {unread} unreadable") } else { String::new() };
+        let clean = total - faulty - warned - unread;
+        common.remark(&format!(
+            "checked {total} files: {clean} clean, {warned} with warnings, {faulty} with errors{unreadable}"
+        ));
+    }
+    match (unread, faulty) {
+        (0, 0) => Ok(()),
+        (0, _) => Err(Failure::Reported),
+        _ => Err(Failure::ReportedCall),
+    }
+}
+
+fn fix(arguments: &Fix, common: &Common) -> Result<(), Failure> {
+    let file = arguments.source.file.as_deref().filter(|_| arguments.write);
+    if file.is_some_and(console::is_standard) {
+        return Err(Failure::Call("`--write` needs a file, not standard input".into()));
+    }
+    let input = read(&arguments.source)?;
+    if is_listing(&input) {
+        return Err(Failure::Call(format!("{} is a listing, and `mini fix` repairs only programs", input.name)));
+    }
+    let fixed = mini::fix(&input.text, common.options());
+    let lines = lrgen::text::Lines::new(&input.text);
+    for diagnostic in fixed.repaired.iter().take(if common.max_errors == 0 { usize::MAX } else { common.max_errors }) {
+        common.remark(&format!(
+            "{}:{}: fixed: {}",
+            input.name,
+            lines.position(diagnostic.span().start).0,
+            diagnostic.message
+        ));
+    }
+    let is_beyond_repair =
+        |code: Option<&str>| [Code::Unreadable, Code::RecoveryStopped].iter().any(|known| code == Some(known.id()));
+    if file.is_some() && fixed.remaining.diagnostics.iter().any(|diagnostic| is_beyond_repair(diagnostic.code)) {
+        common.tell(&input, &mini::compile(&input.text, common.options()).diagnostics);
+        return Err(Failure::Input(format!(
+            "{} is left as it was: only discarding some of its text would make it parse",
+            input.name
+        )));
+    }
+    let result = Input { text: fixed.text, name: input.name.clone(), ..input };
+    common.tell(&result, &fixed.remaining.diagnostics);
+    match file {
+        Some(_) if fixed.repaired.is_empty() => {}
+        Some(file) => console::write(Some(file), |output| output.write_all(&result.encoding.encode(&result.text)))?,
+        None => console::write(None, |output| console::harmless(output).write_all(result.text.as_bytes()))?,
+    }
+    if fixed.remaining.has_errors() { Err(Failure::Reported) } else { Ok(()) }
+}
+
+fn run(arguments: Run, common: &Common) -> Result<(), Failure> {
+    let input = read(&arguments.source)?;
+    let compilation = translate(&input, common, true);
+    common.tell(&input, &compilation.diagnostics);
+    let has_errors = compilation.has_errors();
+    let mut program = compilation.program.filter(|_| !has_errors).ok_or(Failure::Reported)?;
+    if arguments.fall_through {
+        internal::remove_redundant_jumps(&mut program);
+    }
+    let settings = Settings { presets: arguments.set, show_variables: arguments.vars, max_steps: arguments.max_steps };
+    let mut outcome = Ok(());
+    console::write(None, |output| {
+        // On a terminal, each line shows as soon as it is printed.
+        let capacity = if io::IsTerminal::is_terminal(&io::stdout()) { 0 } else { 1 << 16 };
+        let mut output = BufWriter::with_capacity(capacity, console::harmless(output));
+        match internal::run(&program, &settings, &mut io::stdin().lock(), &mut output) {
+            Err(Stop::Output(error)) => return Err(error),
+            other => outcome = other,
+        }
+        output.flush()
+    })?;
+    outcome.map_err(|stop| match stop {
+        Stop::Fault(diagnostic) => {
+            common.tell(&input, &[diagnostic]);
+            Failure::Reported
+        }
+        Stop::Preset(message) => Failure::Call(message),
+        Stop::Output(_) => Failure::ReportedCall,
+    })
+}
+
+fn explain(code: Option<&str>) -> Result<(), Failure> {
+    let Some(code) = code else { return console::print(&internal::error_index()) };
+    let unknown = || Failure::Call(format!("there is no code {}; `mini explain` lists them all", quoted(code)));
+    console::print(&format!("{}\n", Code::find(code).ok_or_else(unknown)?.explanation()))
+}
+
+/// The file name in messages about `-e`.
+const COMMAND_LINE: &str = "<command line>";
+
+fn read(source: &Source) -> Result<Input, Failure> {
+    match &source.file {
+        Some(file) => Input::read(file, MAX_SOURCE),
+        None => Ok(Input::literal(COMMAND_LINE, source.text.as_deref().unwrap_or_default())),
+    }
+}
+
+fn is_listing(input: &Input) -> bool {
+    match Path::new(&input.name).extension().map(|extension| extension.to_ascii_lowercase()) {
+        Some(extension) if extension == "tac" => true,
+        Some(extension) if extension == "mini" => false,
+        _ => internal::is_listing(&input.text),
+    }
+}
+
+/// Compiles a program or reads a listing. Noting where each instruction comes from takes time,
+/// so it is done only `with_origins`.
+fn translate(input: &Input, common: &Common, with_origins: bool) -> Compilation {
+    match (is_listing(input), with_origins) {
+        (true, _) => internal::read_listing(&input.text),
+        (false, true) => internal::compile_watched::<Origins>(&input.text, common.options()).compilation,
+        (false, false) => mini::compile(&input.text, common.options()),
+    }
+}

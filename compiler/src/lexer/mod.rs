@@ -1,0 +1,46 @@
+//! Source text to tokens.
+
+pub mod literal;
+mod names;
+mod token;
+
+use logos::Logos;
+use lrgen::Span;
+pub use names::Symbol;
+pub use token::{Flaw, Token};
+
+/// A token and where it stands.
+pub type Lexeme = (Token, Span);
+
+/// The tokens of a text. It never fails: what is no token comes out as [`Token::Invalid`].
+pub struct Lexer<'a>(logos::Lexer<'a, Token>);
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a str) -> Lexer<'a> {
+        Lexer(Token::lexer(source))
+    }
+
+    pub fn intern(&mut self, name: &'a str) -> Symbol {
+        self.0.extras.intern(name)
+    }
+
+    /// Goes on at `offset`, which may lie before tokens already read, with the names met so far.
+    pub fn seek(&mut self, offset: u32) {
+        self.0 = Token::lexer_with_extras(self.0.source(), std::mem::take(&mut self.0.extras));
+        self.0.bump(offset as usize);
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Lexeme;
+
+    #[inline]
+    fn next(&mut self) -> Option<Lexeme> {
+        loop {
+            match self.0.next()? {
+                Ok(Token::Trivia) => {}
+                token => return Some((token.unwrap_or(Token::Invalid(Flaw::Stray)), self.0.span().into())),
+            }
+        }
+    }
+}

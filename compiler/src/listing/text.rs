@@ -1,0 +1,99 @@
+//! One instruction a line, numbered or labelled.
+
+use std::io::{self, Write};
+
+use rustc_hash::FxHashMap;
+
+use super::buffer::Buffer;
+use super::{Format, Speller, Style};
+use crate::code::{FunctionId, Instruction, Program, VariableId};
+
+/// How many instructions are written at a time.
+const BATCH: usize = 4096;
+
+pub fn write(speller: &Speller<'_>, output: &mut dyn Write) -> io::Result<()> {
+    let count = speller.program.instructions.len();
+    let mut declarations = declarations(speller);
+    let mut buffer = Buffer::default();
+    declarations.remove(&None).into_iter().flatten().for_each(|line| buffer.text(&format!("{line}\n")));
+    let is_plain = matches!(
+        speller.style,
+        Style { format: Format::Listing, annotate: None, declarations: false, colour: false, .. }
+    );
+    let margin = match speller.style.format {
+        Format::Labels => {
+            (0..=count).rev().find_map(|index| speller.label(index)).map_or(0, |last| format!("L{last}: ").len())
+        }
+        _ => format!("{}: ", speller.number(count.saturating_sub(1))).len(),
+    };
+    for start in (0..count).step_by(BATCH) {
+        for index in start..count.min(start + BATCH) {
+            if is_plain {
+                buffer.number(speller.number(index));
+                buffer.text(": ");
+                speller.write_instruction(&mut buffer, index);
+                buffer.text("\n");
+            } else {
+                buffer.text(&dressed_line(speller, index, margin));
+                if let Instruction::Begin { function } = speller.program.instructions[index] {
+                    let locals = declarations.remove(&Some(function)).into_iter().flatten();
+                    locals.for_each(|line| buffer.text(&format!("{:margin$}{line}\n", "")));
+                }
+            }
+        }
+        output.write_all(&buffer.bytes)?;
+        buffer.bytes.clear();
+    }
+    match speller.style.format {
+        Format::Labels => speller.label(count).into_iter().for_each(|label| buffer.text(&format!("L{label}:\n"))),
+        _ => buffer.text(&speller.open_lists(|index| speller.number(index))),
+    }
+    output.write_all(&buffer.bytes)
+}
+
+/// With `--declarations`, the lines for each function and for the top level.
+pub fn declarations(speller: &Speller<'_>) -> FxHashMap<Option<FunctionId>, Vec<String>> {
+    let Program { variables, functions, .. } = speller.program;
+    let mut lines: FxHashMap<_, Vec<String>> = FxHashMap::default();
+    if !speller.style.declarations {
+        return lines;
+    }
+    let mut is_parameter = vec![false; variables.len()];
+    functions
+        .iter()
+        .flat_map(|function| &function.parameters)
+        .for_each(|parameter| is_parameter[parameter.index()] = true);
+    for (id, variable) in (0..).map(VariableId).zip(variables) {
+        if variable.declared_type.is_some() && !is_parameter[id.index()] && variable.name != "_" {
+            let keyword = if variable.top_level { "global" } else { "local" };
+            lines.entry(variable.owner).or_default().push(format!("{keyword} {}", speller.declaration(id)));
+        }
+    }
+    lines
+}
+
+fn dressed_line(speller: &Speller<'_>, index: usize, margin: usize) -> String {
+    const FAINT: u8 = 2;
+    const BOLD: u8 = 1;
+    const GREEN: u8 = 32;
+    const CYAN: u8 = 36;
+    let paint = |text: &str, code: u8| {
+        if speller.style.colour { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_owned() }
+    };
+    let annotation = speller.annotation(index).map(|comment| paint(&comment, GREEN) + "\n").unwrap_or_default();
+    let prefix = match speller.style.format {
+        Format::Labels => paint(
+            &format!("{:margin$}", speller.label(index).map(|label| format!("L{label}:")).unwrap_or_default()),
+            CYAN,
+        ),
+        _ => paint(&format!("{}: ", speller.number(index)), FAINT),
+    };
+    let text = speller.instruction(index);
+    let instruction = speller.program.instructions[index];
+    let text = match (instruction, text.rfind("goto ").filter(|_| instruction.target().is_some())) {
+        (_, Some(jump)) => format!("{}{}", &text[..jump], paint(&text[jump..], CYAN)),
+        (Instruction::Begin { .. } | Instruction::End { .. } | Instruction::Halt, _) => paint(&text, BOLD),
+        _ => text,
+    };
+    format!("{annotation}{prefix}{text}\n")
+}

@@ -1,0 +1,129 @@
+//! What indentation says about a missing or an extra brace.
+//!
+//! The parser notices such a mistake late, often only at the end. But adding or removing a brace
+//! pairs the later ones anew, and the right edit is the one after which pairs line up.
+
+use super::page::Page;
+use crate::lexer::Token;
+
+/// How many enclosing blocks are looked at.
+const MAX_DEPTH: usize = 12;
+
+pub struct Braces<'a> {
+    page: &'a Page<'a>,
+    /// The blocks as written, in the order of their `{`.
+    blocks: Vec<Block>,
+    /// Every brace, with the block that is innermost after it.
+    events: Vec<(usize, Option<usize>)>,
+    /// Each `}` that closes nothing.
+    unmatched: Vec<usize>,
+}
+
+struct Block {
+    open: usize,
+    close: Option<usize>,
+    parent: Option<usize>,
+}
+
+impl<'a> Braces<'a> {
+    pub fn new(page: &'a Page<'a>) -> Braces<'a> {
+        let mut braces = Braces { page, blocks: Vec::new(), events: Vec::new(), unmatched: Vec::new() };
+        let mut current = None;
+        for (at, &(token, _)) in page.tokens.iter().enumerate() {
+            match (token, current) {
+                (Token::LeftBrace, parent) => {
+                    current = Some(braces.blocks.len());
+                    braces.blocks.push(Block { open: at, close: None, parent });
+                }
+                (Token::RightBrace, Some(block)) => {
+                    (braces.blocks[block].close, current) = (Some(at), braces.blocks[block].parent)
+                }
+                (Token::RightBrace, None) => braces.unmatched.push(at),
+                _ => continue,
+            }
+            braces.events.push((at, current));
+        }
+        braces
+    }
+
+    /// Whether the text has more `{` than `}`, or fewer.
+    pub fn surplus(&self) -> isize {
+        2 * self.blocks.len() as isize - self.events.len() as isize
+    }
+
+    /// The `{` of the innermost block that is open before token `at`.
+    pub fn opener(&self, at: usize) -> Option<usize> {
+        self.enclosing(at).next().map(|block| block.open)
+    }
+
+    /// How much worse the pairs line up with a `}` added before token `at`. Better is negative.
+    pub fn adding_close(&self, at: usize) -> i32 {
+        let Some(open) = self.opener(at) else { return 0 };
+        let page = self.page;
+        let ends_here = at == page.tokens.len()
+            || page.indentation(at)
+                <= page.indentation(open) - usize::from(self.is_close(at)).min(page.indentation(open));
+        let was_inside =
+            at > 0 && (page.indentation(at - 1) > page.indentation(open) || page.line(at - 1) == page.line(open));
+        i32::from(!ends_here) * 2 + i32::from(!was_inside) + self.closing_outwards(at)
+    }
+
+    /// The same, with the `{` at `at` removed.
+    pub fn removing_open(&self, at: usize) -> i32 {
+        self.closing_outwards(at + 1)
+    }
+
+    /// The same, with a `{` added before token `at`.
+    pub fn adding_open(&self, at: usize) -> i32 {
+        let page = self.page;
+        let header = at.saturating_sub(1);
+        let indents = at < page.tokens.len() && page.indentation(at) > page.indentation(header);
+        i32::from(!indents) + self.closing_inwards(at, header)
+    }
+
+    /// The same, with the `}` at `at` removed.
+    pub fn removing_close(&self, at: usize) -> i32 {
+        self.opener(at).map_or(0, |open| self.closing_inwards(at + 1, open) - self.misfit(open, Some(at)))
+    }
+
+    /// Each `}` after `at` closes the block one further out than before.
+    fn closing_outwards(&self, at: usize) -> i32 {
+        let blocks: Vec<&Block> = self.enclosing(at).collect();
+        let before: i32 = blocks.iter().map(|block| self.misfit(block.open, block.close)).sum();
+        blocks.windows(2).map(|pair| self.misfit(pair[1].open, pair[0].close)).sum::<i32>() - before
+    }
+
+    /// Each `}` after `at` closes the block one further in than before, the first one `innermost`.
+    fn closing_inwards(&self, at: usize, innermost: usize) -> i32 {
+        let mut open = innermost;
+        let mut change = 0;
+        for block in self.enclosing(at) {
+            change += self.misfit(open, block.close) - self.misfit(block.open, block.close);
+            open = block.open;
+        }
+        change + self.misfit(open, self.unmatched.get(self.unmatched.partition_point(|&close| close < at)).copied())
+    }
+
+    /// How badly a `}` fits a `{`: 0 if it stands under the start of that one's line, or on it.
+    fn misfit(&self, open: usize, close: Option<usize>) -> i32 {
+        let page = self.page;
+        match close {
+            None => 0,
+            Some(close) if page.line(open) == page.line(close) => 0,
+            Some(close) if !page.starts_line(close) => 1,
+            Some(close) => page.indentation(open).abs_diff(page.indentation(close)).min(2) as i32,
+        }
+    }
+
+    fn is_close(&self, at: usize) -> bool {
+        self.page.token(at) == Some(Token::RightBrace)
+    }
+
+    fn enclosing(&self, at: usize) -> impl Iterator<Item = &Block> {
+        let passed = self.events.partition_point(|&(brace, _)| brace < at);
+        let innermost = passed.checked_sub(1).and_then(|last| self.events[last].1);
+        std::iter::successors(innermost, |&block| self.blocks[block].parent)
+            .map(|block| &self.blocks[block])
+            .take(MAX_DEPTH)
+    }
+}

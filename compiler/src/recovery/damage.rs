@@ -1,0 +1,91 @@
+//! Keeps a repair from causing further messages. A repair is a guess, so what the translation
+//! says about the repaired statement may be about the guess and not about the user's program.
+
+use lrgen::diagnostic::Diagnostic;
+use lrgen::{Repair, Span, Strategy};
+use rustc_hash::FxHashSet;
+
+use super::page::Page;
+use crate::codes::Code;
+use crate::lexer::Token;
+use crate::translate::parser::terminal::{LEFT_BRACE, RIGHT_BRACE, SEMICOLON};
+
+#[derive(Default)]
+pub struct Damage {
+    /// The statements that were changed, in order and apart.
+    statements: Vec<Span>,
+    /// The uses of names that such a statement may have declared.
+    doubtful_names: FxHashSet<Span>,
+    /// Whether the blocks, or the loops, may not be those that were meant.
+    structure: bool,
+    /// Whether the program uses parts of C that were only passed over.
+    everything: bool,
+}
+
+impl Damage {
+    pub fn new(page: &Page<'_>, repairs: &[Repair], lexical: &[Diagnostic], everything: bool) -> Damage {
+        const REACH: usize = 200;
+        let mut damage = Damage { everything, ..Damage::default() };
+        let mut ranges = Vec::new();
+        for Repair { edit, strategy, .. } in repairs {
+            let changed = || page.terminals[edit.at..edit.end()].iter().chain(&edit.inserted);
+            let is_brace = |terminal: &_| matches!(*terminal, LEFT_BRACE | RIGHT_BRACE);
+            damage.structure |= changed().any(is_brace) || !matches!(strategy, Strategy::Phrase | Strategy::Global);
+            // A `;` at a line's end is too sure a guess to doubt, and a brace changes no statement.
+            let is_sure = edit.removed == 0 && edit.inserted == [SEMICOLON] && page.starts_line(edit.at);
+            ranges.extend((!is_sure && !changed().all(is_brace)).then_some(edit.at..edit.end()));
+        }
+        for diagnostic in lexical {
+            let at = page.tokens.partition_point(|(_, span)| span.end <= diagnostic.span().start);
+            ranges.push(at..at);
+        }
+        ranges.sort_by_key(|range| range.start);
+
+        let mut names = FxHashSet::default();
+        for range in ranges {
+            let start = (0..=range.start)
+                .rev()
+                .take(REACH)
+                .find(|&at| page.starts_statement(at) || page.starts_line(at))
+                .unwrap_or(range.start);
+            let ends_statement = |&at: &usize| at == page.tokens.len() || page.starts_statement(at);
+            let end =
+                (range.end.max(start + 1)..=page.tokens.len()).take(REACH).find(ends_statement).unwrap_or(range.end);
+            names.extend(
+                (start..end).filter(|&at| matches!(page.token(at), Some(Token::Name(_)))).map(|at| page.text(at)),
+            );
+            damage.structure |= (start..end)
+                .any(|at| matches!(page.token(at), Some(Token::For | Token::While | Token::Switch | Token::Do)));
+            let span = Span {
+                start: page.span(start).start.min(page.end_before(range.start)).max(page.end_before(start)),
+                end: page.end_before(end).max(page.span(start).start),
+            };
+            match damage.statements.last_mut() {
+                Some(last) if last.end >= span.start => last.end = last.end.max(span.end),
+                _ => damage.statements.push(span),
+            }
+        }
+        damage.doubtful_names =
+            (0..page.tokens.len()).filter(|&at| names.contains(page.text(at))).map(|at| page.span(at)).collect();
+        damage
+    }
+
+    /// Whether a message of the translation may be the repairs' doing.
+    pub fn explains(&self, diagnostic: &Diagnostic) -> bool {
+        let is = |codes: &[Code]| codes.iter().any(|code| diagnostic.code == Some(code.id()));
+        let is_damaged = |span: Span| {
+            let next = self.statements.partition_point(|statement| statement.end < span.start);
+            self.statements.get(next).is_some_and(|statement| statement.start <= span.start)
+        };
+        // The second label of an undeclared name is only a hint.
+        let labels = &diagnostic.labels[..if is(&[Code::Undeclared]) { 1 } else { diagnostic.labels.len() }];
+        let is_about_scope = is(&[Code::Redeclared, Code::StrayJump, Code::UnknownLabel, Code::DuplicateLabel])
+            || diagnostic.message.ends_with("in this scope");
+        self.everything
+            || is(&[Code::Unused, Code::Unreachable, Code::MissingReturn])
+            || labels.iter().any(|label| is_damaged(label.span))
+            || (is(&[Code::Undeclared, Code::UnknownFunction, Code::UnknownLabel])
+                && self.doubtful_names.contains(&diagnostic.span()))
+            || (self.structure && is_about_scope)
+    }
+}

@@ -1,0 +1,298 @@
+//! Recognises what C has and mini lacks, and texts that are no program at all.
+//!
+//! Each feature gets one message. Its tokens are then left out, or bent into something that
+//! parses, so that it causes no syntax errors as well.
+
+use lrgen::Span;
+use lrgen::diagnostic::Diagnostic;
+use lrgen::text::{Lines, quoted};
+
+use crate::code::{Basic, Operator};
+use crate::codes::Code;
+use crate::lexer::{Lexeme, Token};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Feature {
+    Preprocessor,
+    Pointers,
+    Structures,
+    BitOperators,
+    OtherTypes,
+    Sizeof,
+}
+
+/// Tokens that belong to a feature, and what the parser gets in their place.
+struct Found {
+    feature: Feature,
+    length: usize,
+    instead: Option<Token>,
+}
+
+/// The message for a grammar, which is the wrong input for `mini`.
+pub fn not_a_program(source: &str) -> Option<Diagnostic> {
+    let lines = || source.lines().take(2000).map(str::trim).filter(|line| !line.is_empty());
+    let is_production = |line: &&str| {
+        ["->", "→", "::="].iter().any(|arrow| {
+            line.split_once(arrow)
+                .is_some_and(|(head, body)| head.split_whitespace().count() == 1 && !body.ends_with(';'))
+        })
+    };
+    let is_grammar = lines().any(|line| line == "%%" || line.starts_with("%token"))
+        || 2 * lines().filter(|line| is_production(line) || line.starts_with('|')).count() > lines().count();
+    is_grammar.then(|| {
+        Code::NotAProgram.at(Span::at(0), "this is a grammar, not a mini program", "`lrgen check` reads grammars")
+    })
+}
+
+/// The tokens without the foreign features, and whether there were any.
+pub fn leave_out(lines: &Lines<'_>, tokens: &[Lexeme], diagnostics: &mut Vec<Diagnostic>) -> (Vec<Lexeme>, bool) {
+    let mut scanner = Scanner { lines, tokens, seen: Vec::new() };
+    let mut kept = Vec::with_capacity(tokens.len());
+    let mut at = 0;
+    while at < tokens.len() {
+        if let Some((diagnostic, product)) = scanner.power(at) {
+            diagnostics.push(diagnostic);
+            kept.extend(product);
+            at += 2;
+            continue;
+        }
+        let Some(Found { feature, length, instead }) = scanner.find(at) else {
+            kept.push(tokens[at]);
+            at += 1;
+            continue;
+        };
+        let span = tokens[at].1.to(tokens[at + length - 1].1);
+        if !scanner.seen.contains(&feature) {
+            scanner.seen.push(feature);
+            diagnostics.push(describe(feature, span, scanner.text(at)));
+        }
+        kept.extend(instead.map(|token| (token, span)));
+        at += length;
+    }
+    (kept, !scanner.seen.is_empty())
+}
+
+fn describe(feature: Feature, span: Span, word: &str) -> Diagnostic {
+    let (lacks, advice) = match feature {
+        Feature::Preprocessor => {
+            ("preprocessor".to_owned(), "`print` and `read` need no header, and a variable can stand for a `#define`")
+        }
+        Feature::Pointers => {
+            ("pointers".to_owned(), "arrays are passed by reference, and `x = read();` reads a number")
+        }
+        Feature::Structures => {
+            ("structs, unions, enums or typedefs".to_owned(), "an array for each field does the same work")
+        }
+        Feature::BitOperators => ("bit operators".to_owned(), "`*`, `/` and `%` with powers of two do much the same"),
+        Feature::OtherTypes => (quoted(word), "its types are `int`, `float`, `char` and `bool`"),
+        Feature::Sizeof => (quoted(word), "the widths are 4 for `int`, 8 for `float`, and 1 for `char` and `bool`"),
+    };
+    Code::NotInMini.at(span, format!("mini has no {lacks}"), "this is C, but not mini").note(advice)
+}
+
+struct Scanner<'a> {
+    lines: &'a Lines<'a>,
+    tokens: &'a [Lexeme],
+    seen: Vec<Feature>,
+}
+
+impl Scanner<'_> {
+    fn token(&self, at: usize) -> Option<Token> {
+        self.tokens.get(at).map(|&(token, _)| token)
+    }
+
+    fn text(&self, at: usize) -> &str {
+        self.tokens.get(at).map_or("", |(_, span)| &self.lines.text[span.range()])
+    }
+
+    fn touches_next(&self, at: usize) -> bool {
+        matches!(self.tokens.get(at..at + 2), Some([(_, left), (_, right)]) if left.end == right.start)
+    }
+
+    fn line(&self, at: usize) -> usize {
+        self.lines.index(self.tokens[at].1.start)
+    }
+
+    /// `r^2` is meant as a power, and can be written out.
+    fn power(&self, at: usize) -> Option<(Diagnostic, Vec<Lexeme>)> {
+        let [(Token::Name(name), base), (Token::Invalid(_), caret), (Token::Integer(exponent @ 2..=3), last)] =
+            *self.tokens.get(at.checked_sub(1)?..at + 2)?
+        else {
+            return None;
+        };
+        let factors = exponent as usize - 1;
+        let diagnostic = Code::NotInMini.at(
+            caret,
+            "mini has no `^`, neither for powers nor as a bit operator",
+            "write the product out",
+        );
+        let factor = [Token::Multiplicative(Operator::Multiply), Token::Name(name)];
+        let product =
+            factor.repeat(factors).into_iter().zip([caret, last, Span::at(last.end), Span::at(last.end)]).collect();
+        let times = if base.end == caret.start { "*" } else { " * " };
+        (self.text(at) == "^").then(|| {
+            (
+                diagnostic.replace(
+                    Span { start: base.end, end: last.end },
+                    format!("{times}{}", self.text(at - 1)).repeat(factors),
+                ),
+                product,
+            )
+        })
+    }
+
+    fn find(&self, at: usize) -> Option<Found> {
+        use Token::*;
+        let found = |feature: Feature, length: usize, instead: Option<Token>| Some(Found { feature, length, instead });
+        let (before, after) = (at.checked_sub(1).and_then(|before| self.token(before)), self.token(at + 1));
+        let follows_operand = before.is_some_and(Token::ends_operand);
+        let precedes_name = matches!(after, Some(Name(_)));
+        let operator = Some(Additive(Operator::Add));
+        match (self.tokens[at].0, self.text(at)) {
+            (Invalid(_), "#") if precedes_name && (at == 0 || self.line(at - 1) < self.line(at)) => found(
+                Feature::Preprocessor,
+                (at..self.tokens.len()).take_while(|&next| self.line(next) == self.line(at)).count(),
+                None,
+            ),
+
+            (Name(_), "struct" | "union" | "enum" | "typedef")
+                if matches!(after, Some(Name(_) | Type(_) | LeftBrace)) =>
+            {
+                Some(self.structure(at))
+            }
+            (Invalid(_), ".")
+                if precedes_name
+                    && matches!(before, Some(Name(_) | RightBracket))
+                    && self.touches_next(at - 1)
+                    && self.touches_next(at) =>
+            {
+                (self.seen.contains(&Feature::Structures)
+                    || matches!(self.token(at + 2), Some(Equals))
+                    || self.is_assigned(at))
+                .then(|| found(Feature::Structures, 2, None))?
+            }
+            (Additive(_), "-")
+                if self.text(at + 1) == ">" && self.touches_next(at) && matches!(self.token(at + 2), Some(Name(_))) =>
+            {
+                found(
+                    if self.seen.contains(&Feature::Structures) { Feature::Structures } else { Feature::Pointers },
+                    3,
+                    None,
+                )
+            }
+
+            (Name(_), "long" | "short" | "unsigned" | "signed" | "const" | "static" | "extern")
+                if matches!(after, Some(Name(_) | Type(_))) =>
+            {
+                let type_follows =
+                    matches!(after, Some(Type(_))) || ["long", "short", "unsigned"].contains(&self.text(at + 1));
+                found(
+                    Feature::OtherTypes,
+                    1,
+                    (!type_follows && !matches!(before, Some(Type(_)))).then_some(Type(Basic::Int)),
+                )
+            }
+            (Name(_), "sizeof")
+                if after == Some(LeftParen)
+                    && matches!(self.token(at + 2), Some(Type(_)))
+                    && self.token(at + 3) == Some(RightParen) =>
+            {
+                found(Feature::Sizeof, 4, Some(Integer(1)))
+            }
+
+            (Multiplicative(_), "*") if matches!(before, Some(Type(_))) => found(Feature::Pointers, 1, None),
+            (Multiplicative(_), "*") if !follows_operand && self.is_dereference(at) => {
+                found(Feature::Pointers, 1, None)
+            }
+            (Invalid(_), "&")
+                if precedes_name && matches!(before, Some(LeftParen | Comma | Equals | Return | Type(_))) =>
+            {
+                found(Feature::Pointers, 1, None)
+            }
+
+            (Relation(_), "<" | ">")
+                if self.text(at + 1) == self.text(at)
+                    && self.touches_next(at)
+                    && follows_operand
+                    && self.token(at + 2) != Some(String) =>
+            {
+                found(Feature::BitOperators, 2, operator)
+            }
+            (Relation(_), "<" | ">")
+                if self.text(at + 1).strip_suffix('=') == Some(self.text(at)) && self.touches_next(at) =>
+            {
+                found(Feature::BitOperators, 2, Some(Equals))
+            }
+            (Invalid(_), "&" | "|" | "^") if follows_operand && after == Some(Equals) => {
+                found(Feature::BitOperators, 1, None)
+            }
+            (Invalid(_), "^") if follows_operand => found(Feature::BitOperators, 1, operator),
+            (Invalid(_), "&" | "|") if follows_operand && self.is_arithmetic(at) => {
+                found(Feature::BitOperators, 1, operator)
+            }
+            (Invalid(_), "~")
+                if !follows_operand && after.is_some_and(|after| after.is_atom() || after == LeftParen) =>
+            {
+                found(Feature::BitOperators, 1, None)
+            }
+            _ => None,
+        }
+    }
+
+    /// A definition goes whole, and `struct point` in a declaration stands for `int`.
+    fn structure(&self, at: usize) -> Found {
+        let is_typedef = self.text(at) == "typedef";
+        let has_body = self.token(at + 1) == Some(Token::LeftBrace) || self.token(at + 2) == Some(Token::LeftBrace);
+        let mut depth = 0;
+        let ends = |&(token, _): &Lexeme| {
+            depth += i32::from(token == Token::LeftBrace) - i32::from(token == Token::RightBrace);
+            depth <= 0 && token == Token::Semicolon
+        };
+        match is_typedef || has_body {
+            true => Found {
+                feature: Feature::Structures,
+                length: self.tokens[at..].iter().position(ends).unwrap_or(self.tokens.len() - at),
+                instead: None,
+            },
+            false => Found {
+                feature: Feature::Structures,
+                length: 2 + usize::from(self.text(at + 2) == "*"),
+                instead: Some(Token::Type(Basic::Int)),
+            },
+        }
+    }
+
+    /// `x = * y` lacks an operand, but in `x = *y` the star clings to the name.
+    fn is_dereference(&self, at: usize) -> bool {
+        let clings = self.touches_next(at) && matches!(self.token(at + 1), Some(Token::Name(_) | Token::LeftParen));
+        let stands_clear = at == 0 || !self.touches_next(at - 1);
+        self.seen.contains(&Feature::Pointers) || (clings && stands_clear)
+    }
+
+    /// Whether `&` or `|` works on numbers, and is no slip for `&&`, `||` or `,`.
+    fn is_arithmetic(&self, at: usize) -> bool {
+        let is_mask = matches!(self.token(at + 1), Some(Token::Integer(_)))
+            && !matches!(self.token(at + 2), Some(Token::Relation(_)));
+        let compares = self
+            .statement(at)
+            .any(|(token, _)| matches!(token, Token::Relation(_) | Token::Equality(_) | Token::If | Token::While));
+        is_mask || (self.is_assigned(at) && !compares) || self.seen.contains(&Feature::BitOperators)
+    }
+
+    /// Whether the token stands in a statement that assigns or returns.
+    fn is_assigned(&self, at: usize) -> bool {
+        self.statement(at).any(|(token, _)| matches!(token, Token::Equals | Token::Return))
+    }
+
+    fn statement(&self, at: usize) -> impl Iterator<Item = &Lexeme> {
+        const REACH: usize = 50;
+        let is_inside =
+            |(token, _): &&Lexeme| !matches!(token, Token::Semicolon | Token::LeftBrace | Token::RightBrace);
+        self.tokens[..at]
+            .iter()
+            .rev()
+            .take(REACH)
+            .take_while(is_inside)
+            .chain(self.tokens[at..].iter().take(REACH).take_while(is_inside))
+    }
+}

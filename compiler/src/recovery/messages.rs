@@ -1,0 +1,288 @@
+//! Puts repairs into words.
+
+use lrgen::diagnostic::Diagnostic;
+use lrgen::text::quoted;
+use lrgen::{Edit, Recovery, Repair, Span, Strategy, SyntaxError, Terminal};
+
+use super::page::{Bracket, Page};
+use super::{rewriting, vocabulary};
+use crate::codes::Code;
+use crate::lexer::Token;
+use crate::translate::parser::terminal::*;
+
+/// One message for each repair, and one if recovery gave up.
+pub fn describe(page: &Page<'_>, recovery: &Recovery, strategy: Strategy) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    let mut openers = Openers::default();
+    for repairs in
+        recovery.repairs.chunk_by(|first, second| first.error == second.error && !is_local(first) && !is_local(second))
+    {
+        let Repair { error, edit, .. } = &repairs[0];
+        let opener = openers.pass(page, edit);
+        if is_local(&repairs[0]) {
+            let mut diagnostic = mended(page, error, edit, opener);
+            diagnostic.replacements = rewriting::replacements(page, edit);
+            diagnostics.push(diagnostic);
+        } else {
+            diagnostics.push(skipped(page, error, edit.at..repairs[repairs.len() - 1].edit.end()));
+        }
+    }
+    diagnostics.extend(recovery.unrepaired.as_ref().map(|error| unexpected(page, error)));
+    let reason = match strategy {
+        Strategy::None => None,
+        Strategy::Global => {
+            Some("global correction ran out of its budget, so only the first error is shown; try `--recovery phrase`")
+        }
+        Strategy::Productions => Some("no error production gets the parser past this point"),
+        _ => Some("there are too many errors to go on"),
+    };
+    if let Some((reason, last)) = reason.zip(diagnostics.last_mut()).filter(|_| recovery.unrepaired.is_some()) {
+        last.code = Some(Code::RecoveryStopped.id());
+        last.notes.push(format!("recovery stops here: {reason}"));
+    }
+    diagnostics
+}
+
+fn is_local(repair: &Repair) -> bool {
+    matches!(repair.strategy, Strategy::Phrase | Strategy::Global)
+}
+
+/// Follows the brackets through the repaired tokens.
+#[derive(Default)]
+struct Openers {
+    open: Vec<Span>,
+    next: usize,
+}
+
+impl Openers {
+    /// Moves past an edit, and gives the bracket that was open before it.
+    fn pass(&mut self, page: &Page<'_>, edit: &Edit) -> Option<Span> {
+        (self.next..edit.at).for_each(|at| self.read(page.terminals[at], page.span(at)));
+        let innermost = self.open.last().copied().filter(|span| span.start < span.end);
+        edit.inserted.iter().for_each(|&terminal| self.read(terminal, Span::default()));
+        self.next = edit.end();
+        innermost
+    }
+
+    fn read(&mut self, terminal: Terminal, span: Span) {
+        match terminal {
+            LEFT_PAREN | LEFT_BRACKET | LEFT_BRACE => self.open.push(span),
+            RIGHT_PAREN | RIGHT_BRACKET | RIGHT_BRACE => drop(self.open.pop()),
+            _ => {}
+        }
+    }
+}
+
+fn found(page: &Page<'_>, at: usize) -> String {
+    match page.token(at) {
+        None => "the end of the program".to_owned(),
+        Some(_) if !page.is_written(at) => "the end of the statement".to_owned(),
+        Some(_) => quoted(page.text(at)),
+    }
+}
+
+fn unexpected(page: &Page<'_>, error: &SyntaxError) -> Diagnostic {
+    let message = format!(
+        "expected {}, but found {}",
+        vocabulary::describe_expected(&error.expected, page.notation),
+        found(page, error.at)
+    );
+    Code::Unreadable.at(page.span(error.at), message, "")
+}
+
+fn skipped(page: &Page<'_>, error: &SyntaxError, tokens: std::ops::Range<usize>) -> Diagnostic {
+    let line = |at: usize| page.line(at) + 1;
+    let note = match (line(tokens.start), line(tokens.end.max(tokens.start + 1) - 1)) {
+        _ if tokens.is_empty() => return unexpected(page, error),
+        (first, last) if first == last => format!(
+            "{} is skipped",
+            quoted(&page.source[page.span(tokens.start).to(page.span(tokens.end - 1)).range()])
+        ),
+        (first, last) => format!("the text from line {first} to line {last} is skipped"),
+    };
+    unexpected(page, error).note(note)
+}
+
+fn mended(page: &Page<'_>, error: &SyntaxError, edit: &Edit, opener: Option<Span>) -> Diagnostic {
+    let change = Change {
+        page,
+        edit,
+        place: rewriting::place(page, edit),
+        old: quoted(&page.source[page.span_of(edit).range()]),
+        new: quoted(&rewriting::inserted_text(page, edit)),
+        opener,
+    };
+    let specific = match (edit.removed, edit.inserted.as_slice()) {
+        (0, &[terminal]) => change.insertion(terminal),
+        (_, []) => change.deletion(),
+        _ => change.replacement(),
+    };
+    specific.unwrap_or_else(|| {
+        let Change { old, new, .. } = &change;
+        let diagnostic = match (edit.removed, edit.inserted.len()) {
+            (0, _) => change.say(Code::MissingToken, &format!("missing {new}"), &format!("add {new} here")),
+            (_, 0) => change.say(Code::ExtraToken, &format!("unexpected {old}"), "remove this"),
+            _ => change.say(Code::WrongToken, &format!("{old} should be {new} here"), &format!("write {new}")),
+        };
+        let expected = vocabulary::describe_expected(&error.expected, page.notation);
+        match (edit.at..=edit.end()).contains(&error.at) {
+            true => diagnostic.note(format!("expected {expected}, but found {}", found(page, error.at))),
+            false => diagnostic.label(page.span(error.at), format!("otherwise {expected} has to come here")),
+        }
+    })
+}
+
+/// An edit with its texts. Each method gives the words for the slips that it knows.
+struct Change<'a> {
+    page: &'a Page<'a>,
+    edit: &'a Edit,
+    place: Span,
+    old: String,
+    new: String,
+    opener: Option<Span>,
+}
+
+impl Change<'_> {
+    fn say(&self, code: Code, message: &str, label: &str) -> Diagnostic {
+        code.at(self.place, message, label)
+    }
+
+    fn with_opener(&self, diagnostic: Diagnostic) -> Diagnostic {
+        self.opener.into_iter().fold(diagnostic, |diagnostic, opener| diagnostic.label(opener, "it is opened here"))
+    }
+
+    fn insertion(&self, terminal: Terminal) -> Option<Diagnostic> {
+        let (page, at, new) = (self.page, self.edit.at, &self.new);
+        let (before, after) = (quoted(page.text(at.saturating_sub(1))), found(page, at));
+        let add = format!("add {new} here");
+        Some(match (terminal, page.token_before(at)) {
+            (SEMICOLON, _) if page.bracket(at) == Some(Bracket::ForHeader) => {
+                self.say(Code::MissingSemicolon, "a `for` header has three parts, with `;` between them", &add)
+            }
+            (SEMICOLON, _) => self.say(Code::MissingSemicolon, "missing `;` at the end of this statement", &add),
+            (RIGHT_BRACE, _) => self.with_opener(self.say(
+                Code::MissingBracket,
+                &format!("missing {new} to close a block"),
+                "the block seems to end here",
+            )),
+            (RIGHT_PAREN | RIGHT_BRACKET, _) => {
+                self.with_opener(self.say(Code::MissingBracket, &format!("missing {new}"), &add))
+            }
+            (LEFT_PAREN, Some(Token::If | Token::While | Token::Switch | Token::For)) => {
+                self.say(Code::MissingBracket, &format!("what follows {before} has to stand in parentheses"), &add)
+            }
+            (LEFT_BRACE, _) => self.say(Code::MissingBracket, &format!("missing {new} to open a block"), &add),
+            (LEFT_PAREN | LEFT_BRACKET, _) => self.say(Code::MissingBracket, &format!("missing {new}"), &add),
+            (NAME, Some(Token::Type(_) | Token::Goto)) => {
+                self.say(Code::MissingOperand, &format!("missing a name after {before}"), "add one here")
+            }
+            (NAME, Some(token)) if token.is_infix() => self.say(
+                Code::MissingOperand,
+                &format!("missing an operand after {before}"),
+                "a name or a value goes here",
+            ),
+            (NAME, _) => self.say(
+                Code::MissingOperand,
+                &format!("missing an expression before {after}"),
+                "a name or a value goes here",
+            ),
+            (MULTIPLICATIVE, _) if page.touches_previous(at) => {
+                self.say(Code::MissingOperator, "a product needs its `*` written out", &add)
+            }
+            (MULTIPLICATIVE | ADDITIVE | RELATION | EQUALITY | AND | OR | EQUALS, _) => self.say(
+                Code::MissingOperator,
+                &format!("missing an operator between {before} and {after}"),
+                &format!("perhaps {new}"),
+            ),
+            (COMMA, _) => self.say(Code::MissingOperator, &format!("missing `,` between {before} and {after}"), &add),
+            (IF | PSEUDO_IF, Some(Token::Else)) => {
+                self.say(Code::MisplacedElse, "`else` takes no condition", "to test another one, write `else if`")
+            }
+            (THEN | PSEUDO_DO, _) => self.say(Code::MissingToken, &format!("missing {new} before the body"), &add),
+            _ => return None,
+        })
+    }
+
+    fn deletion(&self) -> Option<Diagnostic> {
+        let (page, at, old) = (self.page, self.edit.at, &self.old);
+        let else_is_near = || (at + 1..page.tokens.len()).take(200).any(|next| page.token(next) == Some(Token::Else));
+        Some(match (page.token(at).filter(|_| self.edit.removed == 1)?, page.token(at + 1)) {
+            (Token::Invalid(_), _) => self.stray("remove it"),
+            (Token::RightParen | Token::RightBracket | Token::RightBrace, _) => {
+                self.say(Code::UnmatchedBracket, &format!("this {old} is one too many"), "remove it")
+            }
+            (Token::LeftParen | Token::LeftBracket | Token::LeftBrace, _) => {
+                self.say(Code::UnmatchedBracket, &format!("this {old} is never closed"), "remove it")
+            }
+            (Token::Semicolon, Some(Token::Else)) => {
+                self.say(Code::MisplacedElse, "this `;` ends the `if` before its `else`", "remove it")
+            }
+            (Token::Semicolon, _)
+                if page.token_before(at) == Some(Token::RightParen)
+                    && page.bracket(at - 1) == Some(Bracket::Condition)
+                    && else_is_near() =>
+            {
+                self.say(
+                    Code::MisplacedElse,
+                    "this `;` is the whole body of the `if`, which cuts off its `else`",
+                    "remove it",
+                )
+            }
+            (Token::Else, _) => self
+                .say(Code::MisplacedElse, "this `else` has no `if`", "no `if` statement ends just before it")
+                .note("an `if` with several statements needs `{ }` round them"),
+            _ => return None,
+        })
+    }
+
+    fn replacement(&self) -> Option<Diagnostic> {
+        let (page, at, old, new) = (self.page, self.edit.at, &self.old, &self.new);
+        let write = format!("write {new}");
+        Some(match (page.token(at)?, self.edit.inserted[0]) {
+            _ if self.edit.swaps => self.say(Code::WrongToken, &format!("{old} is the wrong way round"), &write),
+            (Token::Name(_), terminal)
+                if vocabulary::meant_by(page.text(at), page.notation).iter().any(|(meant, _)| meant[0] == terminal) =>
+            {
+                let message = match old.eq_ignore_ascii_case(new) {
+                    true => format!("keywords are in lower case, so {old} is not {new}"),
+                    false => format!("{old} is not a word of mini"),
+                };
+                self.say(Code::MisspeltKeyword, &message, &format!("did you mean {new}?"))
+            }
+            (_, RELATION | EQUALITY | COMPOUND) if self.edit.removed == 2 => {
+                self.say(Code::WrongToken, &format!("the operator is {new}, not {old}"), &write)
+            }
+            (Token::Equals, EQUALITY) => {
+                self.say(Code::WrongToken, "`=` assigns, and cannot stand here", "to compare, write `==`")
+            }
+            (Token::Equality(_), EQUALS) => self.say(
+                Code::WrongToken,
+                &format!("{old} compares, and cannot stand here"),
+                &format!("to assign, write {new}"),
+            ),
+            (Token::Comma, SEMICOLON) if page.bracket(at) == Some(Bracket::ForHeader) => {
+                self.say(Code::WrongToken, "the parts of a `for` header are separated by `;`, not `,`", &write)
+            }
+            (Token::Invalid(_), AND | OR) if matches!(page.text(at), "&" | "|") => self
+                .say(Code::WrongToken, &format!("conditions are joined by {new}, not {old}"), &write)
+                .note("mini has no bit operators"),
+            (Token::Invalid(_), _) => self.stray(&write),
+            (
+                Token::RightParen | Token::RightBracket | Token::RightBrace,
+                RIGHT_PAREN | RIGHT_BRACKET | RIGHT_BRACE,
+            ) => self.with_opener(self.say(
+                Code::UnmatchedBracket,
+                &format!("{old} is the wrong kind of bracket"),
+                &write,
+            )),
+            _ => return None,
+        })
+    }
+
+    fn stray(&self, label: &str) -> Diagnostic {
+        let character = self.page.text(self.edit.at).chars().next().unwrap_or_default();
+        let number =
+            if character.is_ascii_graphic() { String::new() } else { format!(" (U+{:04X})", u32::from(character)) };
+        self.say(Code::StrayCharacter, &format!("{}{number} has no meaning here", self.old), label)
+    }
+}

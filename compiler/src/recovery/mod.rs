@@ -1,0 +1,108 @@
+//! mini's side of error recovery. lrgen searches for edits to the tokens; this module says which
+//! edits are likely, and puts the chosen ones into words.
+
+mod braces;
+mod costs;
+mod damage;
+mod foreign;
+mod grouping;
+mod messages;
+mod page;
+mod quotes;
+mod rewriting;
+mod screening;
+mod vocabulary;
+
+use costs::MiniCosts;
+pub use damage::Damage;
+pub use foreign::not_a_program;
+pub use grouping::group;
+use lrgen::diagnostic::Diagnostic;
+use lrgen::{Edit, Recovery, Repair, Span, Strategy};
+use page::{Bracket, Page};
+pub use screening::Screened;
+pub use vocabulary::spell;
+
+use crate::compile::Notation;
+use crate::lexer::{Lexeme, Token};
+use crate::translate::parser::{self, terminal};
+
+/// A text after recovery.
+pub struct Repaired {
+    /// The tokens that recovery started from.
+    pub written: Vec<Lexeme>,
+    pub recovery: Recovery,
+    /// Tokens that parse, unless recovery gave up.
+    pub tokens: Option<Vec<Lexeme>>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether every error was mended in place, with no text thrown away.
+    pub is_local: bool,
+    pub damage: Damage,
+}
+
+pub fn repair(source: &str, screened: Screened, notation: Notation, strategy: Strategy) -> Repaired {
+    let Screened { tokens: written, diagnostics: lexical, left_mini } = screened;
+    let page = Page::new(source, &written, notation);
+    let mut recovery =
+        lrgen::recovery::recover_with(&parser::TABLES, &page.terminals, strategy, &MiniCosts::new(&page));
+    if strategy == Strategy::Phrase {
+        repeat_equals_slips(&page, &mut recovery.repairs);
+    }
+
+    let mut diagnostics = lexical;
+    let damage = Damage::new(&page, &recovery.repairs, &diagnostics, left_mini);
+    diagnostics.extend(messages::describe(&page, &recovery, strategy));
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
+    let mut tokens =
+        recovery.unrepaired.is_none().then(|| apply(&page, recovery.repairs.iter().map(|repair| &repair.edit)));
+    if strategy == Strategy::None {
+        diagnostics.truncate(1);
+        diagnostics.iter_mut().for_each(|first| first.replacements.clear());
+        tokens = None;
+    }
+    let is_local = !left_mini && diagnostics.iter().all(|diagnostic| !diagnostic.replacements.is_empty());
+    Repaired { written, recovery, tokens, diagnostics, is_local, damage }
+}
+
+/// The tokens with `edits` made.
+fn apply<'a>(page: &Page<'_>, edits: impl Iterator<Item = &'a Edit>) -> Vec<Lexeme> {
+    let mut tokens = Vec::with_capacity(page.tokens.len() + 8);
+    let mut next = 0;
+    for edit in edits {
+        tokens.extend_from_slice(&page.tokens[next..edit.at]);
+        next = edit.end();
+        let removed = &page.tokens[edit.at..next];
+        if edit.swaps {
+            tokens.extend(removed.iter().rev());
+        } else {
+            let span = if removed.is_empty() { Span::at(page.end_before(edit.at)) } else { page.span_of(edit) };
+            tokens.extend(edit.inserted.iter().map(|&terminal| (vocabulary::invent(terminal, page, edit), span)));
+        }
+    }
+    tokens.extend_from_slice(&page.tokens[next..]);
+    tokens
+}
+
+/// In `if (a = 0 && b = 0)` only the second `=` is a syntax error, but both are the same slip.
+fn repeat_equals_slips(page: &Page<'_>, repairs: &mut Vec<Repair>) {
+    let is_slip = |edit: &Edit| {
+        edit.removed == 1 && page.token(edit.at) == Some(Token::Equals) && edit.inserted == [terminal::EQUALITY]
+    };
+    let mut repeats: Vec<Repair> = Vec::new();
+    for repair in repairs.iter().filter(|repair| is_slip(&repair.edit)) {
+        let in_condition =
+            |at: &usize| page.is_inside(*at, Bracket::Condition) && page.line(*at) == page.line(repair.edit.at);
+        let before = (0..repair.edit.at).rev().take(100).take_while(in_condition);
+        for at in before.chain((repair.edit.at + 1..page.tokens.len()).take(100).take_while(in_condition)) {
+            let is_untouched =
+                || !repairs.iter().chain(&repeats).any(|other| (other.edit.at..=other.edit.end()).contains(&at));
+            if page.token(at) == Some(Token::Equals) && is_untouched() {
+                let mut repeat = repair.clone();
+                (repeat.edit.at, repeat.considered) = (at, Vec::new());
+                repeats.push(repeat);
+            }
+        }
+    }
+    repairs.extend(repeats);
+    repairs.sort_by_key(|repair| repair.edit.at);
+}

@@ -1,0 +1,71 @@
+//! Mends what is wrong below the level of tokens, before the parser's recovery begins.
+
+use lrgen::Span;
+use lrgen::diagnostic::Diagnostic;
+use lrgen::text::{Lines, quoted};
+
+use super::foreign;
+use super::quotes::Quotes;
+use crate::codes::Code;
+use crate::lexer::{Flaw, Lexeme, Lexer, Token};
+
+/// The tokens of a faulty text. Only stray characters are still invalid, for the search to judge.
+pub struct Screened {
+    pub tokens: Vec<Lexeme>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether the text uses parts of C that mini lacks, which are left out of `tokens`.
+    pub left_mini: bool,
+}
+
+impl Screened {
+    pub fn new(source: &str) -> Screened {
+        let lines = Lines::new(source);
+        let mut lexer = Lexer::new(source);
+        let mut diagnostics = Vec::new();
+        let mut tokens = Vec::new();
+        while let Some((token, span)) = lexer.next() {
+            match token {
+                Token::Invalid(Flaw::OpenComment) => {
+                    let (diagnostic, end) = close_comment(&lines, span, diagnostics.len());
+                    diagnostics.push(diagnostic);
+                    lexer.seek(end);
+                }
+                Token::Invalid(Flaw::Number) => {
+                    let (diagnostic, valid) = shorten_number(source, span);
+                    diagnostics.push(diagnostic);
+                    tokens.push((Token::Real, valid));
+                }
+                _ => tokens.push((token, span)),
+            }
+        }
+        let (tokens, left_mini) = foreign::leave_out(&lines, &tokens, &mut diagnostics);
+        let tokens = Quotes::new(&lines, &tokens, &mut lexer).mend(&mut diagnostics);
+        Screened { tokens, diagnostics, left_mini }
+    }
+}
+
+/// The comment is taken to end before the first line that looks like code.
+fn close_comment(lines: &Lines<'_>, comment: Span, earlier_errors: usize) -> (Diagnostic, u32) {
+    // Each open comment is scanned to the end of the input, so not every one can be tried.
+    const MAX_ATTEMPTS: usize = 100;
+    let text = |line: usize| lines.text[lines.span(line).range()].trim_end();
+    let (first, last) = (lines.index(comment.start), lines.index(comment.end));
+    let code = (first + 1..=last).find(|&line| earlier_errors < MAX_ATTEMPTS && text(line).ends_with([';', '{', '}']));
+    let final_line = (first..code.unwrap_or(last + 1)).rfind(|&line| !text(line).is_empty()).unwrap_or(first);
+    let end = lines.span(final_line).start + text(final_line).len() as u32;
+    let opening = Span { end: comment.start + 2, ..comment };
+    (
+        Code::OpenComment.at(opening, "this comment is never closed", "it needs a `*/`").replace(Span::at(end), " */"),
+        end,
+    )
+}
+
+/// `1.2.3` is taken as `1.2`.
+fn shorten_number(source: &str, number: Span) -> (Diagnostic, Span) {
+    let text = &source[number.range()];
+    let second_point = text.match_indices('.').nth(1).map_or(text.len(), |(offset, _)| offset);
+    let valid = Span { end: number.start + second_point as u32, ..number };
+    let diagnostic =
+        Code::MalformedNumber.at(number, format!("{} is not a number", quoted(text)), "a number has one point at most");
+    (diagnostic.replace(Span { start: valid.end, ..number }, ""), valid)
+}

@@ -1,0 +1,200 @@
+//! Terminals as users know them: how they are spelled, misspelled and grouped.
+
+use lrgen::text::{listed, quoted};
+use lrgen::{Edit, Terminal};
+
+use super::page::Page;
+use crate::code::{Basic, Operator, Relation};
+use crate::compile::Notation;
+use crate::lexer::{Symbol, Token};
+use crate::translate::parser::terminal::*;
+use crate::translate::parser::{self, TABLES};
+
+const TYPES: [(&str, Basic); 6] = [
+    ("int", Basic::Int),
+    ("float", Basic::Float),
+    ("double", Basic::Float),
+    ("char", Basic::Char),
+    ("bool", Basic::Bool),
+    ("void", Basic::Void),
+];
+
+/// Whether a text in this notation can hold the terminal.
+pub fn belongs_to(terminal: Terminal, notation: Notation) -> bool {
+    match terminal {
+        LONE_CONDITION | NO_ELSE | UNARY | ERROR => false,
+        PSEUDO_IF | THEN | PSEUDO_WHILE | PSEUDO_DO | PSEUDO_FOR | TO | REPEAT | UNTIL | NOT => {
+            notation == Notation::Pseudocode
+        }
+        IF | WHILE => notation == Notation::C,
+        _ => true,
+    }
+}
+
+/// The terminals that a name may have been meant as, each with the cost of that slip.
+pub fn meant_by(word: &str, notation: Notation) -> Vec<(Vec<Terminal>, u32)> {
+    const LONGEST: usize = 10;
+    if word.len() > LONGEST {
+        return Vec::new();
+    }
+    let word = word.to_ascii_lowercase();
+    let if_terminal = if notation == Notation::C { IF } else { PSEUDO_IF };
+    let borrowed = match word.as_str() {
+        "elif" | "elsif" | "elseif" => vec![ELSE, if_terminal],
+        "and" => vec![AND],
+        "or" => vec![OR],
+        "not" => vec![BANG],
+        "mod" | "div" => vec![MULTIPLICATIVE],
+        "integer" | "real" | "boolean" | "var" | "let" => vec![TYPE],
+        _ => Vec::new(),
+    };
+    if !borrowed.is_empty() {
+        return vec![(borrowed, 8)];
+    }
+    let keywords = TABLES.terminals().filter(|&terminal| is_keyword(terminal) && belongs_to(terminal, notation));
+    let keywords = keywords.map(|terminal| (TABLES.name(terminal).to_ascii_lowercase(), terminal));
+    let all = keywords.chain(TYPES.map(|(name, _)| (name.to_owned(), TYPE)));
+    all.filter_map(|(keyword, terminal)| Some((vec![terminal], misspelling(&word, &keyword)?))).collect()
+}
+
+/// The cost of writing `word` for `keyword`. One letter is less of a clue in a short word.
+fn misspelling(word: &str, keyword: &str) -> Option<u32> {
+    if word.len().abs_diff(keyword.len()) > 2 {
+        return None;
+    }
+    match (strsim::osa_distance(word, keyword), keyword.len()) {
+        (0, _) => Some(4),
+        (1, 4..) => Some(6),
+        (1, _) if word.len() > 1 => Some(9),
+        (2, 5..) if word.len() > 3 => Some(24),
+        _ => None,
+    }
+}
+
+pub fn is_keyword(terminal: Terminal) -> bool {
+    let is_class = matches!(
+        terminal,
+        NAME | INTEGER
+            | REAL
+            | CHARACTER
+            | STRING
+            | TYPE
+            | RELATION
+            | EQUALITY
+            | ADDITIVE
+            | MULTIPLICATIVE
+            | STEP
+            | TRUE
+            | FALSE
+    );
+    !is_class && TABLES.name(terminal).bytes().all(|byte| byte.is_ascii_alphabetic())
+}
+
+/// The token for a terminal that `edit` puts in. Where the terminal stands for several tokens,
+/// the text that it replaces decides: `=<` becomes `<=`, and `flaot` becomes `float`.
+pub fn invent(terminal: Terminal, page: &Page<'_>, edit: &Edit) -> Token {
+    let replaced = if edit.removed == 0 { "" } else { &page.source[page.span_of(edit).range()] };
+    let has = |text: &str| replaced.contains(text);
+    let operator = |default: Operator| {
+        let clues = [
+            ("+", Operator::Add),
+            ("-", Operator::Subtract),
+            ("*", Operator::Multiply),
+            ("/", Operator::Divide),
+            ("\\", Operator::Divide),
+            ("div", Operator::Divide),
+            ("%", Operator::Remainder),
+            ("mod", Operator::Remainder),
+        ];
+        let is_additive = |operator: Operator| matches!(operator, Operator::Add | Operator::Subtract);
+        let fits = |operator: Operator| terminal == COMPOUND || is_additive(operator) == is_additive(default);
+        clues
+            .into_iter()
+            .find(|&(clue, operator)| has(clue) && fits(operator))
+            .map_or(default, |(_, operator)| operator)
+    };
+    match terminal {
+        RELATION if has(">") => Token::Relation(Relation::GreaterOrEqual),
+        RELATION if has("<") => Token::Relation(Relation::LessOrEqual),
+        RELATION => Token::Relation(Relation::Less),
+        EQUALITY => Token::Equality(if has("!") || has("<>") { Relation::NotEqual } else { Relation::Equal }),
+        ADDITIVE => Token::Additive(operator(Operator::Add)),
+        MULTIPLICATIVE => Token::Multiplicative(operator(Operator::Multiply)),
+        COMPOUND => Token::Compound(operator(Operator::Add)),
+        STEP => Token::Step(operator(Operator::Add)),
+        TO => Token::To(Operator::Add),
+        TYPE => {
+            let word = replaced.to_ascii_lowercase().replace("real", "float").replace("boolean", "bool");
+            let nearest = TYPES
+                .into_iter()
+                .filter_map(|(name, basic)| Some((misspelling(&word, name)?, basic)))
+                .min_by_key(|&(cost, _)| cost);
+            Token::Type(nearest.map_or(Basic::Int, |(_, basic)| basic))
+        }
+        INTEGER | REAL | CHARACTER | STRING => Token::Name(Symbol::BLANK),
+        _ => parser::token(terminal).unwrap_or(Token::Name(Symbol::BLANK)),
+    }
+}
+
+/// How an invented token is written.
+pub fn spell(token: Token) -> String {
+    match token {
+        Token::Name(_) => "_".to_owned(),
+        Token::Type(basic) => basic.name().to_owned(),
+        Token::Relation(relation) | Token::Equality(relation) => relation.symbol().to_owned(),
+        Token::Additive(operator) | Token::Multiplicative(operator) => operator.symbol().to_owned(),
+        Token::Compound(operator) => format!("{}=", operator.symbol()),
+        Token::Step(operator) => operator.symbol().repeat(2),
+        _ => TABLES.name(parser::terminal(&token)).to_ascii_lowercase(),
+    }
+}
+
+/// As in "an expression or `)`". Whole families of terminals are named as one.
+pub fn describe_expected(expected: &[Terminal], notation: Notation) -> String {
+    const OPERAND: &[Terminal] =
+        &[NAME, INTEGER, REAL, CHARACTER, TRUE, FALSE, LEFT_PAREN, BANG, ADDITIVE, STEP, NOT, STRING];
+    const STATEMENT: &[Terminal] = &[
+        IF,
+        WHILE,
+        DO,
+        FOR,
+        SWITCH,
+        CASE,
+        DEFAULT,
+        BREAK,
+        CONTINUE,
+        GOTO,
+        RETURN,
+        TYPE,
+        SEMICOLON,
+        LEFT_BRACE,
+        PSEUDO_IF,
+        PSEUDO_WHILE,
+        PSEUDO_FOR,
+        REPEAT,
+    ];
+    const OPERATOR: &[Terminal] =
+        &[ADDITIVE, MULTIPLICATIVE, RELATION, EQUALITY, AND, OR, STEP, COMPOUND, EQUALS, QUESTION];
+    let families: [(Terminal, &str, &[&[Terminal]]); 3] = [
+        (BREAK, "a statement", &[STATEMENT, OPERAND]),
+        (INTEGER, "an expression", &[OPERAND]),
+        (MULTIPLICATIVE, "an operator", &[OPERATOR]),
+    ];
+
+    let mut rest: Vec<Terminal> = expected.iter().copied().filter(|&terminal| belongs_to(terminal, notation)).collect();
+    let mut words = Vec::new();
+    for (sign, name, members) in families {
+        if rest.contains(&sign) {
+            words.push(name.to_owned());
+            rest.retain(|terminal| !members.iter().any(|members| members.contains(terminal)));
+        }
+    }
+    words.extend(rest.into_iter().map(|terminal| match terminal {
+        Terminal::END => "the end of the program".to_owned(),
+        NAME => "a name".to_owned(),
+        TYPE => "a type".to_owned(),
+        _ => quoted(&TABLES.name(terminal).to_ascii_lowercase()),
+    }));
+    words.dedup();
+    listed(&words, "or")
+}

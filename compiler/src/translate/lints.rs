@@ -1,0 +1,210 @@
+//! Looks for what is valid but probably not meant.
+
+use lrgen::Span;
+use lrgen::diagnostic::Diagnostic;
+
+use super::faults::Fault;
+use super::value::{Expr, Value};
+use super::{Translator, Watcher};
+use crate::code::{Basic, Constant, Index, Instruction, Relation, VariableId, flow};
+use crate::codes::Code;
+use crate::lexer::{Lexer, Symbol, Token};
+
+/// What the actions note on their way. Parentheses change a phrase's span, so comparing spans
+/// tells `if (x = 1)` from the deliberate `if ((x = 1))`.
+#[derive(Default)]
+pub struct Evidence {
+    last_assignment: Span,
+    last_equals: Span,
+    last_comparison: Span,
+    last_was_equality: bool,
+    last_condition: Span,
+    /// The end of the last phrase that changed something.
+    last_effect: u32,
+    /// Each `break`, `continue`, `goto` and `return`.
+    jumps: Vec<(Index, Span)>,
+    /// Of each function that owes a result: its last instruction, its name and its `}`.
+    pub function_ends: Vec<(Index, Span, Span)>,
+    pub initialised: Vec<VariableId>,
+    pub idle_statements: Vec<Span>,
+}
+
+impl Evidence {
+    #[inline]
+    pub fn assigned(&mut self, assignment: Span, equals: Span) {
+        (self.last_assignment, self.last_equals) = (assignment, equals);
+    }
+
+    pub fn had_effect(&mut self, span: Span) {
+        self.last_effect = span.end;
+    }
+
+    pub fn jumped(&mut self, jump: Index, statement: Span) {
+        self.jumps.push((jump, statement));
+    }
+}
+
+impl<W: Watcher> Translator<'_, W> {
+    #[inline]
+    pub(super) fn lint_condition(&mut self, span: Span) {
+        self.lints.last_condition = span;
+        if self.lints.last_assignment.end > span.start {
+            self.assignment_in_condition(span);
+        }
+    }
+
+    #[cold]
+    fn assignment_in_condition(&mut self, condition: Span) {
+        let Evidence { last_assignment: assignment, last_equals: equals, .. } = self.lints;
+        // In `if (n % 2 = 0)`, the fault is the `=` and not what stands before it.
+        let is_its_fault =
+            |last: &mut Diagnostic| last.code == Some(Code::NotAPlace.id()) && last.span().start == assignment.start;
+        if self.diagnostics.pop_if(is_its_fault).is_some() {
+            self.report(equals, Fault::EqualsForComparison);
+        } else if assignment == condition
+            && self.text(equals) != ":="
+            && self.diagnostics.last().is_none_or(|last| last.span() != equals)
+        {
+            self.report(equals, Fault::AssignmentAsCondition);
+        }
+    }
+
+    #[inline]
+    pub(super) fn lint_chained_comparison(&mut self, relation: Relation, left: Span, right: Span) {
+        if left == self.lints.last_comparison && relation.is_equality() == self.lints.last_was_equality {
+            self.report(left.to(right), Fault::ChainedComparison);
+        }
+        (self.lints.last_comparison, self.lints.last_was_equality) = (left.to(right), relation.is_equality());
+    }
+
+    #[inline]
+    pub(super) fn lint_idle_statement(&mut self, expression: Expr, span: Span) {
+        let has_effect = self.lints.last_assignment.end > span.start || self.lints.last_effect > span.start;
+        if !has_effect && !matches!(expression, Expr::Step(..)) {
+            self.lints.idle_statements.push(span);
+        }
+    }
+
+    /// `if (c);`
+    pub(super) fn lint_empty_body(&mut self, semicolon: Span) {
+        let condition = self.lints.last_condition;
+        let Some(between) = self.source.get(condition.end as usize..semicolon.start as usize) else { return };
+        let before = self.source[..condition.start as usize].trim_end().trim_end_matches('(').trim_end();
+        if between.trim_matches([' ', '\t']) == ")"
+            && before.ends_with("if")
+            && self.token_after(semicolon).0 != Token::Else
+        {
+            self.report(semicolon, Fault::EmptyIf);
+        }
+    }
+
+    /// An `else` that starts its line right under some other `if` than its own.
+    #[inline]
+    pub(super) fn lint_misleading_else(&mut self, own_if: Span, else_span: Span) {
+        let before = self.source[..else_span.start as usize].trim_end_matches([' ', '\t']);
+        if before.ends_with(['\n', '\r']) {
+            self.compare_indentation(own_if, else_span, else_span.start as usize - before.len());
+        }
+    }
+
+    fn compare_indentation(&mut self, own_if: Span, else_span: Span, column: usize) {
+        /// How many bytes before its own `if` the other is looked for.
+        const REACH: usize = 400;
+        let own = own_if.start as usize;
+        let bytes = self.source.as_bytes();
+        let line_starts =
+            (own.saturating_sub(REACH)..=own).rev().filter(|&at| at == 0 || matches!(bytes[at - 1], b'\n' | b'\r'));
+        let mut lines = line_starts.map(|start| (start, self.source[start..].trim_start_matches([' ', '\t'])));
+        let indentation = |start: usize, rest: &str| bytes.len() - rest.len() - start;
+        let Some((start, rest)) =
+            lines.find(|&(start, rest)| !rest.starts_with(['\n', '\r']) && indentation(start, rest) <= column)
+        else {
+            return;
+        };
+        let line = rest.strip_prefix("else ").unwrap_or(rest);
+        let other = bytes.len() - line.len();
+        let is_if = line.strip_prefix("if").is_some_and(|rest| rest.starts_with([' ', '(']));
+        let follows_else = self.source[..own].trim_end().ends_with("else");
+        if is_if && other < own && indentation(start, rest) == column && !follows_else {
+            self.report(else_span, Fault::MisleadingElse { own: own_if, other: (other..other + 2).into() });
+        }
+    }
+
+    /// A constant such as `2.0` or `1e6` loses nothing.
+    pub(super) fn lint_narrowing(&mut self, value: Value, target: Basic, span: Span) {
+        let is_whole = matches!(self.program.constant_at(value.address), Some(Constant::Float(real)) if real == f64::from(real as i32));
+        if value.basic == Basic::Float && matches!(target, Basic::Int | Basic::Char) && !is_whole {
+            self.report(span, Fault::Narrowing(target));
+        }
+    }
+
+    /// What can be judged only at the end.
+    pub(super) fn lint_program(&mut self) {
+        self.lint_unknown_functions();
+        // After an error, the code and the uses are incomplete.
+        if !self.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+            self.lint_unused_variables();
+            self.lint_control_flow();
+        }
+    }
+
+    fn lint_unknown_functions(&mut self) {
+        if self.symbols.first_declaration.is_none() {
+            return;
+        }
+        let functions = std::mem::take(&mut self.symbols.functions);
+        let known =
+            self.program.functions.iter().filter(|function| function.defined).map(|function| function.name.clone());
+        let known: Vec<String> = known.take(1000).chain(["print".into(), "read".into()]).collect();
+        for (name, entry) in functions.iter().filter(|(_, entry)| entry.declaration.is_none()) {
+            if let Some(call) =
+                entry.blind_call.filter(|_| ![Symbol::PRINT, Symbol::READ, Symbol::BLANK].contains(name))
+            {
+                let similar = lrgen::text::closest(self.text(call), known.iter().map(String::as_str));
+                self.report(call, Fault::UnknownFunction(similar.map(String::from)));
+            }
+        }
+    }
+
+    fn lint_unused_variables(&mut self) {
+        // `int x = a + b;` at the top level is a result, which `--vars` shows.
+        for variable in std::mem::take(&mut self.lints.initialised) {
+            self.symbols.entry(variable).used |= self.program.variable(variable).top_level;
+        }
+        // Declarations alone are an exercise in types and offsets.
+        for index in 0..self.program.variables.len() {
+            if !self.symbols.entries[index].used && self.program.instructions.len() > 1 {
+                self.report(self.program.variables[index].span, Fault::Unused);
+            }
+        }
+    }
+
+    fn lint_control_flow(&mut self) {
+        if self.lints.jumps.is_empty() && self.lints.function_ends.is_empty() {
+            return;
+        }
+        let reachable = flow::reachable(&self.program);
+        for (end, name, closing_brace) in std::mem::take(&mut self.lints.function_ends) {
+            if reachable[end.get()] {
+                self.report(name, Fault::MissingReturn(closing_brace));
+            }
+        }
+        for (jump, statement) in std::mem::take(&mut self.lints.jumps) {
+            // The translation's own closing instructions are often out of reach, and no one's fault.
+            use Instruction::{End, Goto, Halt};
+            let is_written = !matches!(self.program.instructions[jump.next().get()], Goto { .. } | End { .. } | Halt);
+            let ends_block = self.source[statement.end as usize..].trim_start().starts_with('}');
+            let is_loop_test = || ends_block && self.token_after(statement).0 == Token::While;
+            if is_written && reachable[jump.get()] && !reachable[jump.next().get()] && !is_loop_test() {
+                self.report(self.token_after(statement).1, Fault::Unreachable(statement));
+            }
+        }
+    }
+
+    /// The first token after `span` that is not a `}`.
+    fn token_after(&self, span: Span) -> (Token, Span) {
+        let mut lexer = Lexer::new(self.source);
+        lexer.seek(span.end);
+        lexer.find(|&(token, _)| token != Token::RightBrace).unwrap_or((Token::RightBrace, span))
+    }
+}

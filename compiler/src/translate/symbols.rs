@@ -1,0 +1,194 @@
+//! The symbol table: which variable or function each name means at this point of the program.
+
+use lrgen::Span;
+use rustc_hash::FxHashMap;
+
+use super::faults::Fault;
+use super::functions::Signature;
+use super::{Translator, Watcher};
+use crate::code::{Basic, FunctionId, Type, Variable, VariableId};
+use crate::lexer::Symbol;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Scalar,
+    Array,
+    /// An undeclared name that has been neither indexed nor used as a value.
+    Undecided,
+    /// The blank, or a name whose fault has been reported. Nothing more is said about it.
+    Any,
+}
+
+/// What the translation needs of a variable at each use.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    pub name: Symbol,
+    pub basic: Basic,
+    pub shape: Shape,
+    pub declared: bool,
+    pub used: bool,
+    /// How many scopes were open at its declaration.
+    pub depth: u32,
+}
+
+#[derive(Clone, Debug)]
+pub struct FunctionEntry {
+    pub id: FunctionId,
+    /// Its types and where they were first written.
+    pub declaration: Option<(Signature, Span)>,
+    /// The first call that had to guess at the types.
+    pub blind_call: Option<Span>,
+}
+
+/// The book chains a table for each scope. Here one array maps each name to its innermost
+/// variable, and a scope remembers what it hid, so a look-up takes one step at any depth.
+#[derive(Default)]
+pub struct SymbolTable {
+    innermost: Vec<Option<VariableId>>,
+    /// Each name declared in an open scope, with the variable that it hides.
+    hidden: Vec<(Symbol, Option<VariableId>)>,
+    /// For each open scope, where its part of `hidden` starts.
+    scopes: Vec<usize>,
+    /// By variable.
+    pub entries: Vec<Entry>,
+    pub functions: FxHashMap<Symbol, FunctionEntry>,
+    /// The first type written in the program. From then on, names must be declared.
+    pub first_declaration: Option<Span>,
+    /// The block that ended last.
+    pub last_block: Span,
+}
+
+impl SymbolTable {
+    #[inline]
+    pub fn entry(&mut self, variable: VariableId) -> &mut Entry {
+        &mut self.entries[variable.index()]
+    }
+
+    #[inline]
+    pub fn find(&self, name: Symbol) -> Option<VariableId> {
+        self.innermost.get(name.index()).copied().flatten()
+    }
+
+    /// The variable that a declaration gave this name.
+    pub fn find_declared(&self, name: Symbol) -> Option<VariableId> {
+        self.find(name).filter(|variable| self.entries[variable.index()].declared)
+    }
+
+    pub fn accepts_anything(&self, variable: VariableId) -> bool {
+        self.entries[variable.index()].shape == Shape::Any
+    }
+
+    pub fn depth(&self) -> u32 {
+        self.scopes.len() as u32
+    }
+
+    #[inline]
+    pub fn open_scope(&mut self) {
+        self.scopes.push(self.hidden.len());
+    }
+
+    #[inline]
+    pub fn close_scope(&mut self) {
+        let start = self.scopes.pop().expect("scopes are opened before they are closed");
+        while self.hidden.len() > start {
+            if let Some((name, outer)) = self.hidden.pop() {
+                self.innermost[name.index()] = outer;
+            }
+        }
+    }
+
+    /// A declared name lasts to the end of the current scope, and an undeclared one for good.
+    fn bind(&mut self, entry: Entry, variable: VariableId) {
+        self.innermost.resize(self.innermost.len().max(entry.name.index() + 1), None);
+        let outer = self.innermost[entry.name.index()].replace(variable);
+        self.hidden.extend(entry.declared.then_some((entry.name, outer)));
+        self.entries.push(entry);
+    }
+}
+
+impl<W: Watcher> Translator<'_, W> {
+    /// The variable that a name in an expression means.
+    #[inline]
+    pub(super) fn look_up(&mut self, name: Symbol, span: Span) -> VariableId {
+        let variable = self.symbols.find(name).unwrap_or_else(|| self.assume_variable(name, span));
+        self.symbols.entry(variable).used = true;
+        if name == Symbol::BLANK {
+            self.report(span, Fault::Blank);
+        }
+        variable
+    }
+
+    /// Declares a variable in the current scope.
+    pub(super) fn declare_variable(&mut self, name: Symbol, declared_type: Type, span: Span) -> VariableId {
+        if name == Symbol::BLANK {
+            return self.look_up(name, span);
+        }
+        let depth = self.symbols.depth();
+        let rival = self.symbols.find_declared(name).filter(|&rival| self.symbols.entry(rival).depth == depth);
+        let function =
+            self.symbols.functions.get(&name).and_then(|entry| entry.declaration.as_ref()).filter(|_| depth == 0);
+        if let Some(first) = rival.map(|rival| self.program.variable(rival).span).or(function.map(|&(_, span)| span)) {
+            self.report(span, Fault::Redeclared(first));
+        }
+        let shape = match rival {
+            Some(_) => Shape::Any,
+            None if declared_type.is_array() => Shape::Array,
+            None => Shape::Scalar,
+        };
+        let entry = Entry { name, basic: declared_type.basic, shape, declared: true, used: false, depth };
+        self.add_variable(entry, declared_type, span)
+    }
+
+    /// The program has written a type, so the names that were taken for `int`s were undeclared.
+    pub(super) fn require_declarations(&mut self, first_declaration: Span) {
+        if self.symbols.first_declaration.is_none() {
+            self.symbols.first_declaration = Some(first_declaration);
+            for index in (0..self.symbols.entries.len()).rev() {
+                let entry = &mut self.symbols.entries[index];
+                if std::mem::replace(&mut entry.shape, Shape::Any) != Shape::Any {
+                    self.report(self.program.variables[index].span, Fault::UsedBeforeDeclarations(first_declaration));
+                }
+            }
+        }
+    }
+
+    #[cold]
+    fn assume_variable(&mut self, name: Symbol, span: Span) -> VariableId {
+        let is_fault = self.symbols.first_declaration.is_some() && name != Symbol::BLANK;
+        if is_fault {
+            let function = self.symbols.functions.get(&name).and_then(|entry| entry.declaration.as_ref());
+            let fault = function
+                .map_or_else(|| self.undeclared(name, span), |&(_, declaration)| Fault::FunctionValue(declaration));
+            self.report(span, fault);
+        }
+        let shape = if is_fault || name == Symbol::BLANK { Shape::Any } else { Shape::Undecided };
+        let entry = Entry { name, basic: Basic::Int, shape, declared: false, used: true, depth: 0 };
+        self.add_variable(entry, Type::scalar(Basic::Int), span)
+    }
+
+    /// Looks for the variable that was meant: one out of scope, or one spelled nearly alike.
+    fn undeclared(&self, name: Symbol, span: Span) -> Fault {
+        const MAX_CANDIDATES: usize = 1000;
+        let recent = (0..self.symbols.entries.len() as u32).rev().take(MAX_CANDIDATES).map(VariableId);
+        let declared = recent.filter(|id| self.symbols.entries[id.index()].declared);
+        if let Some(ended) = declared.clone().find(|id| self.symbols.entries[id.index()].name == name) {
+            return Fault::OutOfScope(ended);
+        }
+        let mut visible = declared.filter(|&id| self.symbols.find(self.symbols.entries[id.index()].name) == Some(id));
+        let name_of = |id: VariableId| self.program.variable(id).name.as_str();
+        let similar = lrgen::text::closest(self.text(span), visible.clone().map(name_of));
+        Fault::Undeclared(visible.find(|&id| Some(name_of(id)) == similar))
+    }
+
+    fn add_variable(&mut self, entry: Entry, declared_type: Type, span: Span) -> VariableId {
+        let variable = self.program.add_variable(Variable {
+            name: self.name(entry.name, span).to_owned(),
+            declared_type: Some(declared_type),
+            owner: self.function.filter(|_| entry.declared),
+            top_level: entry.depth == 0,
+            span,
+        });
+        self.symbols.bind(entry, variable);
+        variable
+    }
+}

@@ -1,0 +1,177 @@
+//! What an expression is until its use is known, and the forms that it can then take.
+
+use lrgen::Span;
+
+use super::backpatching::Condition;
+use super::faults::Fault;
+use super::lists::List;
+use super::parser::Backpatching;
+use super::symbols::Shape;
+use super::{Translator, Watcher};
+use crate::code::{Address, Basic, Constant, Index, Instruction, Operand, Operator, VariableId};
+
+/// The attribute of `E`. A parser that works bottom up meets `a[i]` before it knows whether that
+/// is read or assigned, and `a < b` before it knows whether that is tested or added. So the last
+/// step of an expression's code waits for [`Translator::value`], [`Translator::test`] or
+/// [`Translator::discard`].
+#[derive(Clone, Copy, Debug)]
+pub enum Expr {
+    Value(Value),
+    Place(Place),
+    /// A place just assigned, which cannot be assigned again.
+    Stored(Place),
+    Jumps(Condition),
+    /// A call that gets a result only if one is wanted.
+    Call {
+        instruction: Index,
+        result: Basic,
+    },
+    /// `place++`, which saves the old value only if that is wanted.
+    Step(Place, Operator),
+    Void,
+}
+
+/// The book's `E.addr` and `E.type`.
+#[derive(Clone, Copy, Debug)]
+pub struct Value {
+    pub address: Address,
+    pub basic: Basic,
+    /// Whether the address holds a `char` or a `bool` that counts as an `int` without any code.
+    pub promoted: bool,
+}
+
+/// What can be assigned: a variable, or the element at a byte offset in it.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub variable: VariableId,
+    pub offset: Option<Address>,
+}
+
+impl Value {
+    pub fn new(address: Address, basic: Basic) -> Value {
+        Value { address, basic, promoted: false }
+    }
+
+    pub fn integer(value: u32) -> Value {
+        Value::new(Operand::Integer(value).into(), Basic::Int)
+    }
+}
+
+impl<W: Watcher> Translator<'_, W> {
+    /// Finishes an expression whose value is needed.
+    #[inline]
+    pub(super) fn value(&mut self, expression: Expr, span: Span) -> Value {
+        match expression {
+            Expr::Value(value) => value,
+            Expr::Place(place) | Expr::Stored(place) => self.load(place, span),
+            _ => self.computed_value(expression, span),
+        }
+    }
+
+    fn computed_value(&mut self, expression: Expr, span: Span) -> Value {
+        match expression {
+            Expr::Jumps(condition) => self.truth_value(condition),
+            Expr::Call { instruction, result } => {
+                let temporary = self.program.new_temporary();
+                if let Instruction::Call { to, .. } = &mut self.program.instructions[instruction.get()] {
+                    *to = Some(temporary);
+                }
+                Value::new(temporary, result)
+            }
+            Expr::Step(place, operator) => {
+                let mut old = self.load(place, span);
+                if place.offset.is_none() {
+                    old.address = self.compute(|to| Instruction::Copy { to, from: old.address });
+                }
+                self.step(place, old, operator, span);
+                old
+            }
+            _ => {
+                self.report(span, Fault::VoidValue);
+                Value::integer(0)
+            }
+        }
+    }
+
+    /// Finishes an expression that decides a jump.
+    #[inline]
+    pub(super) fn test(&mut self, expression: Expr, span: Span) -> Condition {
+        if let Expr::Jumps(condition) = expression {
+            return condition;
+        }
+        let value = self.value(expression, span);
+        match self.program.constant_at(value.address) {
+            Some(Constant::Bool(true)) => self.always(),
+            Some(Constant::Bool(false)) => self.never(),
+            _ => self.nonzero(value.address),
+        }
+    }
+
+    /// Finishes an expression for its effects alone, and gives the jumps that it leaves open.
+    #[inline]
+    pub(super) fn discard(&mut self, expression: Expr, span: Span) -> List {
+        self.lint_idle_statement(expression, span);
+        match expression {
+            Expr::Jumps(condition) => return self.merge(condition.truelist, condition.falselist),
+            Expr::Step(place, operator) => {
+                let old = self.load(place, span);
+                self.step(place, old, operator, span);
+            }
+            _ => {}
+        }
+        List::EMPTY
+    }
+
+    /// Figure 6.42: jumping code that ends by assigning `true` or `false`.
+    fn truth_value(&mut self, condition: Condition) -> Value {
+        let to = self.program.new_temporary();
+        let [yes, no] = [true, false].map(|truth| self.program.constant(Constant::Bool(truth)));
+        self.backpatch(condition.truelist, self.nextinstr());
+        self.emit(Instruction::Copy { to, from: yes });
+        self.emit(Instruction::Goto { target: self.nextinstr().next().next() });
+        self.backpatch(condition.falselist, self.nextinstr());
+        self.emit(Instruction::Copy { to, from: no });
+        Value::new(to, Basic::Bool)
+    }
+
+    #[inline]
+    pub(super) fn load(&mut self, place: Place, span: Span) -> Value {
+        let basic = self.basic_type_of(place, span);
+        let Some(offset) = place.offset else { return Value::new(place.variable.into(), basic) };
+        let to = self.program.new_temporary();
+        self.emit_for(span, Instruction::Load { to, array: place.variable.into(), offset });
+        Value::new(to, basic)
+    }
+
+    /// The type of what a place holds. A whole array is no such place.
+    #[inline]
+    pub(super) fn basic_type_of(&mut self, place: Place, span: Span) -> Basic {
+        let entry = self.symbols.entry(place.variable);
+        let basic = entry.basic;
+        if entry.shape != Shape::Scalar && place.offset.is_none() {
+            match entry.shape {
+                Shape::Undecided => entry.shape = Shape::Scalar,
+                Shape::Array => self.report(span, Fault::ArrayValue(place.variable)),
+                Shape::Scalar | Shape::Any => {}
+            }
+        }
+        basic
+    }
+
+    /// The book's `widen`, which here also narrows. Only a change to or from `float` needs code.
+    #[inline]
+    pub(super) fn convert(&mut self, value: Value, basic: Basic) -> Address {
+        if (value.basic == Basic::Float) == (basic == Basic::Float) {
+            return value.address;
+        }
+        self.compute(|to| Instruction::Cast { to, basic, from: value.address })
+    }
+
+    /// Emits an instruction whose result is a new temporary.
+    #[inline]
+    pub(super) fn compute(&mut self, instruction: impl FnOnce(Address) -> Instruction) -> Address {
+        let temporary = self.program.new_temporary();
+        self.emit(instruction(temporary));
+        temporary
+    }
+}
