@@ -120,12 +120,18 @@ fn repair_and_translate<W: Watcher>(source: &str, notation: Notation, strategy: 
     if let Some(diagnostic) = recovery::not_a_program(source) {
         return refusal(diagnostic);
     }
-    let mut screened = Screened::new(source);
-    let mut readings = [true, false].into_iter().filter_map(|lone| adapt(source, &screened.tokens, notation, lone));
-    screened.tokens = readings.next().map(|(tokens, _)| tokens).unwrap_or_default();
-    let repaired = recovery::repair(source, screened, notation, strategy);
-    let translation =
-        repaired.tokens.as_ref().and_then(|tokens| translate::<W, _>(source, || tokens.iter().copied()).ok());
+    let screened = Screened::new(source);
+    let attempt = |lone: bool| {
+        let (tokens, _) = adapt(source, &screened.tokens, notation, lone)?;
+        let repaired = recovery::repair(source, tokens, &screened, notation, strategy);
+        let translation =
+            repaired.tokens.as_ref().and_then(|tokens| translate::<W, _>(source, || tokens.iter().copied()).ok());
+        // `(a < b) + 1` only looks like a condition.
+        let is_mistaken =
+            lone && translation.as_ref().is_some_and(|translation| translation.program.open_lists.is_none());
+        (!is_mistaken).then_some((repaired, translation))
+    };
+    let (repaired, translation) = attempt(true).or_else(|| attempt(false)).expect("any text can be read as statements");
     let mut watched = translation.map(|translation| sound(source, translation)).unwrap_or_default();
 
     let Compilation { mut program, mut diagnostics } = std::mem::take(&mut watched.compilation);

@@ -94,7 +94,7 @@ S: ';'                                          { Backpatching::empty_statement(
  | "return" ';'                                 { Functions::return_nothing(@$) }
  | "return" expression ';'                      { Functions::return_value(@2, @$) }
  | declarators ';'                              { Declarations::declaration }
- | header ';'                                   { Functions::prototype }
+ | header ';'                                   { Functions::prototype(@2) }
 
  | "IF" condition "then" M S %prec NO_ELSE      { Backpatching::if_statement }
  | "IF" condition "then" M S "else" N M S       { Backpatching::if_else_statement(@1, @6) }

@@ -29,6 +29,15 @@ impl<'a> Lexer<'a> {
         self.0 = Token::lexer_with_extras(self.0.source(), std::mem::take(&mut self.0.extras));
         self.0.bump(offset as usize);
     }
+
+    /// A failed match may have read several characters, but only the first is at fault.
+    #[cold]
+    fn stray(&mut self) -> Lexeme {
+        let start = self.0.span().start;
+        let span = Span::from(start..start + self.0.source()[start..].chars().next().map_or(0, char::len_utf8));
+        self.seek(span.end);
+        (Token::Invalid(Flaw::Stray), span)
+    }
 }
 
 impl Iterator for Lexer<'_> {
@@ -39,7 +48,8 @@ impl Iterator for Lexer<'_> {
         loop {
             match self.0.next()? {
                 Ok(Token::Trivia) => {}
-                token => return Some((token.unwrap_or(Token::Invalid(Flaw::Stray)), self.0.span().into())),
+                Ok(token) => return Some((token, self.0.span().into())),
+                Err(()) => return Some(self.stray()),
             }
         }
     }

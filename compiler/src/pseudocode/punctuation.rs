@@ -83,7 +83,8 @@ impl Punctuator<'_> {
                 let closes_list = next.0 == RightBrace && self.nesting > 0 && matches!(self.opening, Type(_));
                 let ends_line =
                     is_complete && !goes_on && !is_function_body && line_breaks(self.source, previous, next);
-                if (ends_line || matches!(next.0, Else | Until | RightBrace)) && !closes_list {
+                let ends_do = next.0 == While && self.open_dos.last() == Some(&self.blocks);
+                if (ends_line || ends_do || matches!(next.0, Else | Until | RightBrace)) && !closes_list {
                     self.end_part_with(Semicolon);
                 }
             }
@@ -93,6 +94,9 @@ impl Punctuator<'_> {
                     previous.0 == RightParen && self.nesting == 0 && (!goes_on || next.0 == Semicolon);
                 if after_parentheses || next.0 == LeftBrace {
                     self.end_part_with(if self.part == Part::Condition(Then) { Then } else { PseudoDo });
+                } else if previous.0.ends_operand() && !goes_on && !matches!(next.0, LeftParen | Step(_) | Invalid(_)) {
+                    // The word is missing, which the parser will report. The body begins all the same.
+                    self.begin(Part::Start);
                 }
             }
             Part::Start | Part::Parentheses(_) => {}

@@ -1,6 +1,6 @@
 //! How likely each mistake is. Ten points more make a mistake about a third as likely.
 
-use lrgen::recovery::{Costs, Proposal};
+use lrgen::recovery::{BACK_UP, Costs, Proposal};
 use lrgen::{Edit, Terminal};
 
 use super::braces::Braces;
@@ -14,6 +14,8 @@ use crate::translate::translate;
 
 /// For a replacement that is no known slip.
 const ANY_REPLACEMENT: u32 = 66;
+/// The most tokens that one edit deletes. A longer run can only be made a comment.
+pub const MAX_DELETED: usize = 3;
 const SWAP: u32 = 46;
 /// For each point by which a brace edit spoils or improves the layout.
 const PER_MISFIT: i32 = 5;
@@ -30,7 +32,10 @@ pub struct MiniCosts<'a> {
 impl Costs for MiniCosts<'_> {
     fn propose(&self, at: usize, error: usize, proposals: &mut Vec<Proposal>) {
         self.propose_braces(at, error, proposals);
-        if error - at > 40 {
+        if self.cuts_off_else(at, error) {
+            proposals.push(Proposal::new(1, &[], 20));
+        }
+        if error - at > BACK_UP && !self.opens_long_line(at, error) {
             return;
         }
         let page = self.page;
@@ -49,20 +54,27 @@ impl Costs for MiniCosts<'_> {
             }
         }
         add(1, &[], self.deletion(at));
-        let run = (at + 1..page.tokens.len()).take(2).take_while(|&next| !page.starts_line(next)).count();
-        (2..=run + 1).for_each(|count| add(count, &[], 40 + 10 * count as u32));
+        let run = (at + 1..page.tokens.len()).take(MAX_DELETED - 1).take_while(|&next| !page.starts_line(next)).count();
+        // Neighbours that are both too many are one slip more often than two.
+        (2..=run + 1).for_each(|count| {
+            add(count, &[], (at..at + count).map(|removed| self.deletion(removed)).sum::<u32>() * 7 / 8)
+        });
         self.slips(at, &mut add);
+        self.prose(at).into_iter().for_each(|count| add(count, &[], 50));
         if run > 0 && page.is_written(at) && page.is_written(at + 1) && page.terminals[at] != page.terminals[at + 1] {
             proposals.push(Proposal::swap(page.terminals[at], page.terminals[at + 1], SWAP + distance));
         }
     }
 
     fn distant_places(&self, error: usize) -> Vec<usize> {
-        let is_brace = |token: Option<Token>| matches!(token, Some(Token::LeftBrace | Token::RightBrace));
-        let places = (error.saturating_sub(BRACE_REACH)..error).rev();
-        places
-            .filter(|&at| self.braces.surplus() != 0 && (self.page.starts_line(at) || is_brace(self.page.token(at))))
-            .collect()
+        let page = self.page;
+        let is_brace = |at: usize| matches!(page.token(at), Some(Token::LeftBrace | Token::RightBrace));
+        let is_place = |&at: &usize| {
+            (self.braces.surplus() != 0 && (page.starts_line(at) || is_brace(at)))
+                || self.cuts_off_else(at, error)
+                || self.opens_long_line(at, error)
+        };
+        (error.saturating_sub(BRACE_REACH)..error).rev().filter(is_place).collect()
     }
 
     fn synchronises(&self, at: usize) -> bool {
@@ -71,9 +83,11 @@ impl Costs for MiniCosts<'_> {
             self.page.token(at),
             Some(If | While | For | Do | Switch | Return | Type(_) | PseudoIf | PseudoWhile | PseudoFor | Repeat)
         );
-        self.page.starts_statement(at)
-            || (is_keyword && self.page.starts_line(at))
-            || matches!(self.page.token(at), Some(LeftBrace | RightBrace))
+        // A line that ends with an operand probably ends a statement, even without its `;`.
+        let follows_line = self.page.starts_line(at)
+            && (is_keyword
+                || self.page.token_before(at).is_some_and(|last| last.ends_operand() || matches!(last, Step(_))));
+        self.page.starts_statement(at) || follows_line || matches!(self.page.token(at), Some(LeftBrace | RightBrace))
     }
 
     fn starts_phrase(&self, at: usize) -> bool {
@@ -123,13 +137,16 @@ impl<'a> MiniCosts<'a> {
             SEMICOLON => 34,
             RIGHT_PAREN => 28,
             RIGHT_BRACKET | THEN | PSEUDO_DO => 30,
-            LEFT_PAREN if matches!(before, Some(If | While | For | Switch)) => 24,
+            LEFT_PAREN if matches!(before, Some(If | While | For | Switch)) || after == Some(String) => 24,
             LEFT_PAREN => 36,
             COMMA if before == Some(String) => 18,
             COMMA => 32,
             MULTIPLICATIVE if is_product && page.touches_previous(at) => 22,
             IF if before == Some(Else) => 20,
             COLON => 36,
+            IF | FOR if after == Some(LeftParen) && page.starts_statement(at) => 26,
+            NAME if matches!(after, Some(Relation(_) | Equality(_))) => 34,
+            NAME if after == Some(LeftBracket) => 50,
             NAME => 39,
             EQUALS | MULTIPLICATIVE => 44,
             AND | FOR => 46,
@@ -146,15 +163,45 @@ impl<'a> MiniCosts<'a> {
             Some(Invalid(_)) => 24,
             Some(Semicolon) if matches!(page.token(at + 1), Some(Else | LeftBrace)) => 28,
             Some(RightParen | Comma | RightBracket) => 32,
+            Some(Semicolon) if page.starts_line(at + 1) && !is_doubled => 48,
             Some(Semicolon) => 36,
             Some(LeftParen | LeftBracket | Else | Type(_)) => 38,
             Some(token) if token.is_infix() || matches!(token, Colon | Bang) => 38,
+            Some(String) => 64,
             Some(token) if token.is_atom() => 46,
             // `propose_braces` has these.
             Some(LeftBrace | RightBrace) => 90,
             _ => 50,
         };
         cost - 6 * u32::from(is_doubled && page.token(at) != Some(RightParen) && page.token(at) != Some(LeftParen))
+    }
+
+    /// A keyword that is wrong or missing shows only after the parenthesis, however long that is.
+    fn opens_long_line(&self, at: usize, error: usize) -> bool {
+        self.page.line(at) + 1 >= self.page.line(error)
+            && self.page.bracket(at).is_none()
+            && self.page.starts_statement(at)
+    }
+
+    /// The `;` of `if (c); { … } else`, however long the block is.
+    fn cuts_off_else(&self, at: usize, error: usize) -> bool {
+        let page = self.page;
+        let ends_condition =
+            page.token_before(at) == Some(Token::RightParen) && page.bracket(at - 1) == Some(Bracket::Condition);
+        ends_condition && page.token(at) == Some(Token::Semicolon) && page.token(error) == Some(Token::Else)
+    }
+
+    /// If the rest of the line is a remark that lacks its `//`, the number of its tokens.
+    fn prose(&self, at: usize) -> Option<usize> {
+        let page = self.page;
+        let is_word = |at: usize| matches!(page.token(at), Some(Token::Name(_)));
+        let first_word = at + usize::from(!is_word(at));
+        if !(page.starts_line(at) || page.starts_statement(at)) || !(first_word..first_word + 3).all(is_word) {
+            return None;
+        }
+        let count = 1 + (at + 1..page.tokens.len()).take(100).take_while(|&next| !page.starts_line(next)).count();
+        (count > MAX_DELETED && page.starts_line(at + count) && page.token(at + count - 1) != Some(Token::Semicolon))
+            .then_some(count)
     }
 
     /// The known confusions. `add` takes how many tokens go, what comes instead, and the cost.
@@ -189,13 +236,24 @@ impl<'a> MiniCosts<'a> {
             (Relation(_), _) => replace(EQUALS, 50),
             (Unequal, _) => replace(EQUALITY, 10),
             (Step(_), _) => replace(ADDITIVE, 34),
-            (Additive(_), _) => replace(STEP, 36),
+            (Additive(_), _) => replace(
+                STEP,
+                if at > 0 && (page.starts_statement(at - 1) || page.token_before(at - 1) == Some(Semicolon)) {
+                    30
+                } else {
+                    52
+                },
+            ),
             (For, _) => replace(WHILE, 36),
             (While | If, _) => replace(FOR, 44),
-            (LeftBracket | LeftBrace, _) => replace(LEFT_PAREN, 36),
-            (RightBracket | RightBrace, _) => replace(RIGHT_PAREN, 30),
+            (LeftBracket | LeftBrace, _) => {
+                replace(LEFT_PAREN, if matches!(page.token_before(at), Some(Name(_))) { 40 } else { 24 })
+            }
+            (RightBracket | RightBrace, _) => replace(RIGHT_PAREN, 22),
             (LeftParen, _) => replace(LEFT_BRACKET, 42),
-            (RightParen, _) => replace(RIGHT_BRACKET, 32),
+            (RightParen, _) => {
+                [(RIGHT_BRACKET, 32), (LEFT_PAREN, 44)].into_iter().for_each(|(terminal, cost)| replace(terminal, cost))
+            }
             (Invalid(_), ".") => [(COMMA, 22), (SEMICOLON, 22), (MULTIPLICATIVE, 36)]
                 .into_iter()
                 .for_each(|(terminal, cost)| replace(terminal, cost)),

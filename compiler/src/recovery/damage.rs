@@ -32,8 +32,12 @@ impl Damage {
             let is_brace = |terminal: &_| matches!(*terminal, LEFT_BRACE | RIGHT_BRACE);
             damage.structure |= changed().any(is_brace) || !matches!(strategy, Strategy::Phrase | Strategy::Global);
             // A `;` at a line's end is too sure a guess to doubt, and a brace changes no statement.
-            let is_sure = edit.removed == 0 && edit.inserted == [SEMICOLON] && page.starts_line(edit.at);
-            ranges.extend((!is_sure && !changed().all(is_brace)).then_some(edit.at..edit.end()));
+            let is_sure = edit.removed == 0
+                && edit.inserted == [SEMICOLON]
+                && page.starts_line(edit.at)
+                && !page.starts_statement(edit.at.saturating_sub(1));
+            let first = edit.at - usize::from(edit.removed == 0 && !page.starts_statement(edit.at));
+            ranges.extend((!is_sure && !changed().all(is_brace)).then_some(first..edit.end()));
         }
         for diagnostic in lexical {
             let at = page.tokens.partition_point(|(_, span)| span.end <= diagnostic.span().start);

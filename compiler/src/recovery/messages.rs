@@ -4,6 +4,7 @@ use lrgen::diagnostic::Diagnostic;
 use lrgen::text::quoted;
 use lrgen::{Edit, Recovery, Repair, Span, Strategy, SyntaxError, Terminal};
 
+use super::costs::MAX_DELETED;
 use super::page::{Bracket, Page};
 use super::{rewriting, vocabulary};
 use crate::codes::Code;
@@ -114,6 +115,9 @@ fn mended(page: &Page<'_>, error: &SyntaxError, edit: &Edit, opener: Option<Span
     };
     let specific = match (edit.removed, edit.inserted.as_slice()) {
         (0, &[terminal]) => change.insertion(terminal),
+        (removed, []) if removed > MAX_DELETED => {
+            Some(change.say(Code::ExtraToken, "this looks like a remark, not code", "begin it with `//`"))
+        }
         (_, []) => change.deletion(),
         _ => change.replacement(),
     };

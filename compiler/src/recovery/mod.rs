@@ -40,8 +40,14 @@ pub struct Repaired {
     pub damage: Damage,
 }
 
-pub fn repair(source: &str, screened: Screened, notation: Notation, strategy: Strategy) -> Repaired {
-    let Screened { tokens: written, diagnostics: lexical, left_mini } = screened;
+pub fn repair(
+    source: &str,
+    written: Vec<Lexeme>,
+    screened: &Screened,
+    notation: Notation,
+    strategy: Strategy,
+) -> Repaired {
+    let left_mini = screened.left_mini;
     let page = Page::new(source, &written, notation);
     let mut recovery =
         lrgen::recovery::recover_with(&parser::TABLES, &page.terminals, strategy, &MiniCosts::new(&page));
@@ -49,7 +55,7 @@ pub fn repair(source: &str, screened: Screened, notation: Notation, strategy: St
         repeat_equals_slips(&page, &mut recovery.repairs);
     }
 
-    let mut diagnostics = lexical;
+    let mut diagnostics = screened.diagnostics.clone();
     let damage = Damage::new(&page, &recovery.repairs, &diagnostics, left_mini);
     diagnostics.extend(messages::describe(&page, &recovery, strategy));
     diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);

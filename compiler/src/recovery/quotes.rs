@@ -43,10 +43,11 @@ impl<'a, 'b> Quotes<'a, 'b> {
             !source[before.1.end as usize..after.1.start as usize].contains(['\n', '\r'])
         };
         for line in self.tokens.chunk_by(same_line) {
-            let is_short = line[line.len() - 1].1.end - line[0].1.start <= MAX_LINE as u32;
+            let is_mendable =
+                line[line.len() - 1].1.end - line[0].1.start <= MAX_LINE as u32 && &source[line[0].1.range()] != "#";
             let suspect = (0..line.len())
                 .find(|&at| is_suspect(source, line, at))
-                .filter(|_| is_short && diagnostics.len() < MAX_MENDED_LINES);
+                .filter(|_| is_mendable && diagnostics.len() < MAX_MENDED_LINES);
             match suspect.and_then(|suspect| self.best_reading(line, suspect)) {
                 Some(reading) => {
                     diagnostics.push(describe(source, &reading));
@@ -109,8 +110,11 @@ impl<'a, 'b> Quotes<'a, 'b> {
                     && matches!(right, Multiplicative(_) | Comma | Relation(_) | Equals)
             }
         };
-        let is_unknown =
-            |span: Span| self.names.get(&self.lines.text[span.range()]).is_none_or(|(first, last)| first == last);
+        let is_unknown = |span: Span| {
+            self.names
+                .get(&self.lines.text[span.range()])
+                .is_none_or(|&(first, last)| first == last && first == self.lines.index(span.start))
+        };
         let weight = |&(token, span): &Lexeme| match token {
             Invalid(Flaw::OpenString) => 30,
             Invalid(_) => 10,
@@ -145,10 +149,11 @@ fn readings(lines: &Lines<'_>, line: &[Lexeme], suspect: usize) -> Vec<Reading> 
     let rest = &source[here as usize..line_end as usize];
     let mut readings = Vec::new();
 
-    // A string begins an argument and ends at some `,` or `)`. Taking in more costs a little more.
+    // A string begins an argument and ends at some `,` or `)`. A quote before a `,` is probably meant to end it.
     let is_argument =
         |&at: &usize| matches!(line[..at], [.., (Token::Name(_), _), (Token::LeftParen, _)] | [.., (Token::Comma, _)]);
-    for first in (0..=suspect).rev().filter(is_argument).take(3) {
+    let call = (0..=suspect).rev().find(|&at| matches!(line[..at], [.., (Token::Name(_), _), (Token::LeftParen, _)]));
+    for first in (call.unwrap_or(suspect + 1)..=suspect).rev().filter(is_argument).take(3) {
         let start = line[first].1.start;
         let text = &source[start as usize..line_end as usize];
         for end in text.match_indices([',', ')', ';']).map(|(end, _)| end).chain([text.len()]) {
@@ -156,15 +161,17 @@ fn readings(lines: &Lines<'_>, line: &[Lexeme], suspect: usize) -> Vec<Reading> 
             let missing_quotes = usize::from(!inside.starts_with('"')) + usize::from(!inside.ends_with('"'));
             // `"%d" n` lacks a comma rather than a quote, which the parser's recovery can see.
             let takes_in_operand = line[first].0 == Token::String
-                && line[first + 1..]
-                    .iter()
-                    .take_while(|(_, span)| span.end <= start + end as u32)
-                    .all(|(token, _)| !matches!(token, Token::String | Token::Invalid(_)));
+                && line[first + 1..].iter().take_while(|(_, span)| span.end <= start + end as u32).all(
+                    |&(token, span)| {
+                        !matches!(token, Token::String | Token::Invalid(_))
+                            || [".", "&"].contains(&&source[span.range()])
+                    },
+                );
             if start + end as u32 > here && !takes_in_operand {
                 readings.push(Reading {
                     span: piece(start, inside.len()),
                     token: Some(Token::String),
-                    cost: 5 + 2 * missing_quotes,
+                    cost: 5 + 2 * missing_quotes + 4 * usize::from(inside.contains("\",")),
                 });
             }
         }
@@ -176,8 +183,9 @@ fn readings(lines: &Lines<'_>, line: &[Lexeme], suspect: usize) -> Vec<Reading> 
     readings.extend(one.filter(|_| is_quote || rest.starts_with('"')).map(|length| Reading {
         span: piece(here, length),
         token: None,
-        cost: 8,
+        cost: if call == Some(suspect) { 9 } else { 6 },
     }));
+    let is_letter = is_quote && rest[one.unwrap_or(0)..].starts_with(char::is_alphanumeric);
     // `'a` and `\n` lack quotes, and `'ab'` has too much between them.
     let closed = one
         .filter(|_| is_quote)
@@ -191,7 +199,7 @@ fn readings(lines: &Lines<'_>, line: &[Lexeme], suspect: usize) -> Vec<Reading> 
     readings.extend([closed, open].into_iter().flatten().map(|length| Reading {
         span: piece(here, length),
         token: Some(Token::Character),
-        cost: 9,
+        cost: if is_letter { 5 } else { 9 },
     }));
     readings
 }

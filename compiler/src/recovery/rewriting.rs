@@ -3,6 +3,7 @@
 use lrgen::diagnostic::Replacement;
 use lrgen::{Edit, Span};
 
+use super::costs::MAX_DELETED;
 use super::page::Page;
 use super::vocabulary::{self, spell};
 use crate::compile::Notation;
@@ -44,6 +45,9 @@ pub fn replacements(page: &Page<'_>, edit: &Edit) -> Vec<Replacement> {
     let text = inserted_text(page, edit);
     if edit.removed == 0 {
         return vec![insertion(page, edit, &text)];
+    }
+    if edit.removed > MAX_DELETED {
+        return vec![Replacement::new(Span::at(page.span(edit.at).start), "// ")];
     }
     // A comment between two removed tokens stays.
     let is_blank = |at: usize| {

@@ -38,8 +38,8 @@ impl Screened {
                 _ => tokens.push((token, span)),
             }
         }
-        let (tokens, left_mini) = foreign::leave_out(&lines, &tokens, &mut diagnostics);
         let tokens = Quotes::new(&lines, &tokens, &mut lexer).mend(&mut diagnostics);
+        let (tokens, left_mini) = foreign::leave_out(&lines, &tokens, &mut diagnostics);
         Screened { tokens, diagnostics, left_mini }
     }
 }

@@ -47,7 +47,8 @@ pub fn is_listing(source: &str) -> bool {
     };
     let lines = || tokens.split_inclusive(|(token, _)| *token == Token::Newline);
     let sound = lines().filter(|line| first_error(line).is_none());
-    !has_semicolons && sound.clone().any(is_telling) && 2 * sound.count() > lines().count()
+    let is_numbered = lines().all(|line| matches!(line, [(Token::Number(_), _), _, _, ..]));
+    (is_numbered || !has_semicolons) && sound.clone().any(is_telling) && 2 * sound.count() > lines().count()
 }
 
 fn first_error(line: &[(Token, Span)]) -> Option<lrgen::SyntaxError> {

@@ -29,6 +29,7 @@ pub enum Fault {
     NotAPlace,
     ArrayAssigned(VariableId),
     EqualsForComparison,
+    SemicolonBeforeBody,
     ArgumentCount {
         wanted: usize,
         given: usize,
@@ -164,6 +165,9 @@ impl Fault {
             EqualsForComparison => {
                 at(Code::NotAPlace, "`=` assigns, but what stands before it is no variable", "to compare, write `==`")
                     .replace(span, "==")
+            }
+            SemicolonBeforeBody => {
+                at(Code::ExtraToken, "this `;` cuts the function off from its body", "remove it").replace(span, "")
             }
             ArgumentCount { wanted, given, declaration } => {
                 let diagnostic = at(

@@ -88,7 +88,8 @@ impl<W: Watcher> Functions for Translator<'_, W> {
         Header { name, span, result: Basic::Int, parameters: None, outer: Box::default() }
     }
 
-    fn prototype(&mut self, header: Header) -> List {
+    fn prototype(&mut self, header: Header, semicolon: Span) -> List {
+        self.lint_prototype(semicolon);
         self.declare_function(&header);
         List::EMPTY
     }

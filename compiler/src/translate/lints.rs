@@ -21,6 +21,8 @@ pub struct Evidence {
     last_condition: Span,
     /// The end of the last phrase that changed something.
     last_effect: u32,
+    /// The first `;` between a function's header and a `{`, and how many messages came before it.
+    stray_semicolon: Option<(Span, usize)>,
     /// Each `break`, `continue`, `goto` and `return`.
     jumps: Vec<(Index, Span)>,
     /// Of each function that owes a result: its last instruction, its name and its `}`.
@@ -130,6 +132,13 @@ impl<W: Watcher> Translator<'_, W> {
         }
     }
 
+    /// `int f(int n); { … }` is valid: a prototype, and then a block.
+    pub(super) fn lint_prototype(&mut self, semicolon: Span) {
+        if self.symbols.depth() == 0 && self.token_after(semicolon).0 == Token::LeftBrace {
+            self.lints.stray_semicolon.get_or_insert((semicolon, self.diagnostics.len()));
+        }
+    }
+
     /// A constant such as `2.0` or `1e6` loses nothing.
     pub(super) fn lint_narrowing(&mut self, value: Value, target: Basic, span: Span) {
         let is_whole = matches!(self.program.constant_at(value.address), Some(Constant::Float(real)) if real == f64::from(real as i32));
@@ -140,6 +149,13 @@ impl<W: Watcher> Translator<'_, W> {
 
     /// What can be judged only at the end.
     pub(super) fn lint_program(&mut self) {
+        // If the block after such a prototype has errors, it was meant as the function's body.
+        if let Some((semicolon, earlier)) = self.lints.stray_semicolon
+            && self.diagnostics.iter().skip(earlier).any(Diagnostic::is_error)
+        {
+            self.diagnostics.truncate(earlier);
+            self.report(semicolon, Fault::SemicolonBeforeBody);
+        }
         self.lint_unknown_functions();
         // After an error, the code and the uses are incomplete.
         if !self.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {

@@ -63,6 +63,12 @@ impl<'a> Renderer<'a> {
     fn help(&self, replacements: &[Replacement]) -> Option<String> {
         const MAX_LINES: usize = 4;
         let (first, last) = (replacements.first()?.span, replacements.last()?.span);
+        // A line that goes altogether leaves nothing to show.
+        if replacements.iter().all(|change| change.text.is_empty())
+            && self.lines.index(first.start) < self.lines.index(first.end)
+        {
+            return None;
+        }
         let within = self.lines.span(self.lines.index(first.start)).to(self.lines.span(self.lines.index(last.end)));
         let repaired = Replacement::apply(replacements, self.lines.text, within);
         let lines: Vec<&str> = repaired.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();

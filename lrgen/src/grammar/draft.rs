@@ -180,7 +180,7 @@ impl<'a> Resolver<'a> {
 
     fn productions(&mut self, draft: &'a Draft, start: &'a Name, terminal_count: usize) -> Vec<Production> {
         let start_symbol = self.resolve(start);
-        if start_symbol.index() < terminal_count {
+        if start_symbol.index() < terminal_count && draft.start.is_some() {
             let message = format!("the start symbol {} is a token", quoted(&start.text));
             self.diagnostics.push(Diagnostic::error(message).label(start.span, ""));
         }

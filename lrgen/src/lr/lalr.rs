@@ -21,6 +21,9 @@ pub fn lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
 
     let mut lookaheads: Lookaheads =
         automaton.states.iter().map(|state| vec![grammar.empty_set(); state.reductions.len()]).collect();
+    if let Some(accepting) = automaton.state(StateId::START).successor(grammar.start()) {
+        lookaheads[accepting.index()][0].insert(Symbol::END.index());
+    }
     for (state, reduction, goto) in lookback {
         lookaheads[state.index()][reduction as usize].union_with(&follow[goto as usize]);
     }

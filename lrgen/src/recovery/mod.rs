@@ -18,6 +18,8 @@ use crate::runtime::{Span, Tables, Terminal};
 #[doc(hidden)]
 pub use costs::{Costs, Proposal, UniformCosts};
 pub use edit::Edit;
+#[doc(hidden)]
+pub use phrase::BACK_UP;
 use progress::Progress;
 #[doc(hidden)]
 pub use recogniser::{Recogniser, StackId};

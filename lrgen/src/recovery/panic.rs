@@ -32,15 +32,18 @@ fn resynchronise(progress: &mut Progress<'_>, error: usize, costs: &dyn Costs) -
     let mut places: Vec<Configuration> = Vec::new();
     for place in (earliest..=error).rev().filter_map(|at| progress.before(at)) {
         // Text before the start of the faulty phrase is sound, and stays.
-        let starts_phrase = place.at < error && costs.starts_phrase(place.at);
+        let starts_phrase = costs.starts_phrase(place.at);
         places.push(place);
         if starts_phrase {
             break;
         }
     }
     (error..progress.input.len()).filter(|&at| costs.synchronises(at)).find_map(|at| {
-        let place =
-            places.iter().find(|place| progress.can_read(Configuration { stack: place.stack, at }, CONFIRMATION))?;
+        // What is left of one phrase must not run on into the next.
+        let skipped = if costs.starts_phrase(at) { places.len().saturating_sub(1) } else { 0 };
+        let place = places[skipped..]
+            .iter()
+            .find(|place| progress.can_read(Configuration { stack: place.stack, at }, CONFIRMATION))?;
         Some(Edit::new(place.at, at - place.at, &[]))
     })
 }

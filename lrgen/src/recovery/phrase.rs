@@ -13,12 +13,16 @@ use super::progress::{Configuration, Progress};
 use super::{Candidate, Costs, Edit, Proposal, Strategy};
 
 /// How many tokens before the error an edit may lie.
-const BACK_UP: usize = 40;
+pub const BACK_UP: usize = 40;
 /// Parsing this many tokens past the error is as good as reaching the end.
 const HORIZON: usize = 2_000;
-/// An error this close to the last may be part of the same repair.
+/// An error this close to the first may be part of the same repair.
 const NEARBY: usize = 24;
 const MAX_EDITS: usize = 6;
+/// Edits that cost more than this together are no longer a likely story, and panic mode is more honest.
+const MAX_COST: u32 = 180;
+/// A repair has to get the parser this far, or else to a synchronising token.
+const CONFIRMATION: usize = 3;
 /// The budget for one error, in the recogniser's steps and proposals.
 const MAX_STEPS: usize = 150_000;
 /// The penalty for leaving another error in the input.
@@ -38,8 +42,11 @@ pub fn repair(progress: &mut Progress<'_>, error: usize, costs: &dyn Costs) -> b
     for edit in best.edits.clone() {
         let syntax_error = progress.error(error);
         progress.commit(syntax_error, edit, Strategy::Phrase, std::mem::take(&mut candidates));
-        let Some(next) = progress.advance() else { break };
-        error = next;
+        // Edits for a later phrase only helped to choose this one. That phrase gets its own search.
+        match progress.advance() {
+            Some(next) if !(error + 1..=next).any(|at| costs.starts_phrase(at)) => error = next,
+            _ => break,
+        }
     }
     true
 }
@@ -127,9 +134,9 @@ impl<'s, 'a> Search<'s, 'a> {
     /// The cost from which on an attempt is of no interest.
     fn bound(&self) -> u32 {
         match self.candidates.first() {
-            Some(best) if best.stops_at.is_none() => best.score + MARGIN,
-            Some(best) => best.score,
-            None => u32::MAX,
+            Some(best) if best.stops_at.is_none() => MAX_COST.min(best.score + MARGIN),
+            Some(best) => MAX_COST.min(best.score),
+            None => MAX_COST,
         }
     }
 
@@ -156,12 +163,16 @@ impl<'s, 'a> Search<'s, 'a> {
         }
         let Some(stop) = self.parse_on(resumed) else { return self.consider(index, cost, None, cost) };
         let distance = stop.at.saturating_sub(error.max(at));
-        if distance > 0 {
+        if distance >= CONFIRMATION || (stop.at + 1 - distance..=stop.at).any(|at| self.costs.synchronises(at)) {
             self.consider(index, cost, Some(stop.at), cost + penalty(distance));
         }
         // An edit before the error has to get the parser past it, or it is beside the point.
         let helps = distance > 0 || at >= error;
-        if helps && distance <= NEARBY && self.lineage(index).count() < MAX_EDITS && self.expanded.insert(stop) {
+        if helps
+            && stop.at <= self.first_error + NEARBY
+            && self.lineage(index).count() < MAX_EDITS
+            && self.expanded.insert(stop)
+        {
             let mut places: Vec<_> = std::iter::successors(Some(resumed), |&from| self.progress.step(from)).collect();
             places.reverse();
             places.truncate(NEARBY);

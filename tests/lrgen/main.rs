@@ -1,0 +1,25 @@
+//! The tests of `lrgen`. Those marked `ignore` compare it with other programs, and `.ci/run` runs them.
+
+mod bison;
+#[path = "../common.rs"]
+mod common;
+mod properties;
+mod random;
+mod yacc;
+
+use common::Outcome;
+
+/// Runs a command on the grammar `text`, given as standard input.
+fn lrgen(command: &str, text: &str, arguments: &[&str]) -> Outcome {
+    common::run(env!("CARGO_BIN_EXE_lrgen"), &[&[command, "-"], arguments].concat(), text)
+}
+
+fn json(outcome: &Outcome) -> serde_json::Value {
+    serde_json::from_str(&outcome.stdout).unwrap_or_else(|_| panic!("{outcome:?}"))
+}
+
+/// The numbers of rules, states, shift/reduce conflicts and reduce/reduce conflicts.
+fn counts(text: &str, arguments: &[&str]) -> [u64; 4] {
+    let counts = json(&lrgen("check", text, &[&["--format", "json"], arguments].concat()));
+    ["rules", "states", "shift_reduce", "reduce_reduce"].map(|key| counts[key].as_u64().unwrap())
+}

@@ -1,0 +1,75 @@
+//! Two constructions, checked against each other on random grammars.
+
+use lrgen::generate::PackedTables;
+use lrgen::grammar::Symbol;
+use lrgen::lr::{self, Automaton, Canonical, Entry, Method};
+use lrgen::runtime::{Action, Matrix};
+use lrgen::{Strategy, Terminal};
+
+use crate::random::grammars;
+
+#[test]
+fn lalr_lookaheads_are_those_of_merged_lr1_states() {
+    for (text, grammar) in grammars(1, 1500, false) {
+        let automaton = Automaton::new(&grammar).unwrap();
+        let canonical = Canonical::new(&grammar, &automaton, &mut |_| {}).unwrap();
+        let mut merged: Vec<Vec<_>> =
+            automaton.states.iter().map(|state| vec![grammar.empty_set(); state.reductions.len()]).collect();
+        for (core, lookaheads) in canonical.cores.iter().zip(&canonical.lookaheads) {
+            merged[core.index()].iter_mut().zip(lookaheads).for_each(|(all, own)| all.union_with(own));
+        }
+        assert_eq!(lr::lalr_lookaheads(&grammar, &automaton), merged, "{text}");
+    }
+}
+
+#[path = "../../benches/inputs.rs"]
+mod inputs;
+
+#[test]
+fn packed_tables_hold_every_entry() {
+    let large = lrgen::read_grammar(&inputs::grammar(40), &mut Vec::new()).unwrap();
+    for (text, grammar) in grammars(2, 300, true).into_iter().chain([("large".to_owned(), large)]) {
+        let automaton = Automaton::new(&grammar).unwrap();
+        let table = lr::build_table(&grammar, &automaton, Method::Lalr).unwrap();
+        let packed = PackedTables::new(&grammar, &automaton, &table).unwrap();
+        let tables = packed.tables();
+        assert_eq!(matches!(tables.actions, Matrix::Packed { .. }), text == "large");
+        for (state, row) in (0..).zip(&table.rows) {
+            for terminal in grammar.terminals() {
+                let found = tables.action(state, Terminal(terminal.0 as u16));
+                match row.action(terminal) {
+                    Some(Entry::Shift(next)) => assert_eq!(found, Action::Shift(next.0 as u16), "{text}"),
+                    Some(Entry::Reduce(production)) => assert_eq!(found, Action::Reduce(production.0 as u16), "{text}"),
+                    Some(Entry::Accept) => assert_eq!(found, Action::Accept, "{text}"),
+                    None if row.forbidden().any(|forbidden| forbidden == terminal) => {
+                        assert_eq!(found, Action::Error, "{text}")
+                    }
+                    None => assert!(matches!(found, Action::Error | Action::Reduce(_)), "{text}"),
+                }
+            }
+            for &(Symbol(nonterminal), next) in &row.gotos {
+                assert_eq!(tables.goto(state, nonterminal as u16), next.0 as u16, "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn recovery_makes_a_sentence_of_any_input_for_any_grammar() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for (text, grammar) in grammars(3, 600, false) {
+        let automaton = Automaton::new(&grammar).unwrap();
+        let table = lr::build_table(&grammar, &automaton, Method::Lalr).unwrap();
+        let packed = PackedTables::new(&grammar, &automaton, &table).unwrap();
+        let tables = packed.tables();
+        let input: Vec<Terminal> = (0..rng.usize(..8)).map(|_| Terminal(rng.u16(1..4))).collect();
+        let tokens: Vec<_> = input.iter().map(|&terminal| (terminal, lrgen::Span::default())).collect();
+        for strategy in
+            [Strategy::Phrase, Strategy::Panic, Strategy::Global].into_iter().filter(|_| table.conflicts.is_empty())
+        {
+            let recovery = lrgen::recover(&tables, &input, strategy);
+            let repaired = recovery.apply(&tokens, |terminal| terminal);
+            assert!(lrgen::runtime::parse_tree(&tables, repaired.into_iter()).is_ok(), "{text}{input:?} {strategy:?}");
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The forms of the listing, and reading one back.
+
+use crate::{mini, mini_with};
+
+const LOOP: &str = "while (i < n && a[i] != 0) {\n  a[i] = f(-i) + (i < 2);\n  i++;\n}";
+
+#[test]
+fn each_format_shows_a_loop() {
+    for format in ["labels", "quads", "triples", "dot", "json"] {
+        insta::assert_snapshot!(format, format!("{LOOP}\n\n{}", mini(&["-e", LOOP, "--format", format]).quiet()));
+    }
+}
+
+#[test]
+fn triples_are_those_of_figure_6_11() {
+    let triples = mini(&["-e", "a = b * -c + b * -c;", "--format", "triples", "--start", "0"]).quiet();
+    let rows: Vec<String> =
+        triples.lines().skip(1).map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(rows, ["0 minus c", "1 * b (0)", "2 minus c", "3 * b (2)", "4 + (1) (3)", "5 = a (4)", "6 halt"]);
+}
+
+#[test]
+fn fall_through_gives_figure_6_41() {
+    let listing =
+        mini(&["-e", "if (x < 100 || x > 200 && x != y) x = 0;", "--fall-through", "--format", "labels"]).quiet();
+    assert_eq!(
+        listing,
+        "    if x < 100 goto L1\n    ifFalse x > 200 goto L2\n    ifFalse x != y goto L2\nL1: x = 0\nL2: halt\n"
+    );
+    let lone = mini(&["-e", "a < b && c < d", "--fall-through"]).quiet();
+    assert_eq!(
+        lone,
+        "100: ifFalse a < b goto _\n101: if c < d goto _\n102: goto _\ntruelist = {101}\nfalselist = {100, 102}\n"
+    );
+}
+
+#[test]
+fn different_things_get_different_names() {
+    let source = "int t1, L1, x, x_2; { int x = t1 + L1; while (x) x = x_2; } x = 1;";
+    let listing = mini(&["-e", source, "--format", "labels"]).quiet();
+    assert_eq!(listing.lines().take(3).collect::<Vec<_>>(), ["    t2 = t1 + L1", "    x_3 = t2", "L2: if x_3 goto L3"]);
+}
+
+#[test]
+fn names_that_are_words_of_a_listing_read_back() {
+    let source = "int param = 1, minus = 2, call, halt, end, function, local, ifFalse, If = 1, then = 1, not = 4;
+        call = minus; halt = -minus; end = minus - param; function = not - 1; local = call + halt;
+        if (If) if (then) ifFalse = 7; print(call, halt, end, function, local, ifFalse, \"a // \\\"b\\\"\", '\\'', '\\351');";
+    let listing = mini(&["-e", source, "--declarations"]).quiet();
+    assert_eq!(mini_with(&["run", "-", "--vars"], listing).quiet(), mini(&["run", "--vars", "-e", source]).quiet());
+}
+
+#[test]
+fn listings_run_as_students_write_them() {
+    for (listing, variables) in [
+        ("(1) i := 1\n(2) if i > 3 goto (6)\n(3) t1 := i * 8\n(4) i := i + 1\n(5) goto (2)", "i = 4\n"),
+        ("1. x = 1.5;\n2. t1 = inttofloat(2)\n3. y = x * t1\n4. z = -y", "x = 1.5\ny = 3.0\nz = -3.0\n"),
+        ("a[0] = 1\na[8] = 3\nt1 = a[0] < 1 \ngoto L\nL:", ""),
+        ("a[0] = 1\na[8] = 3\nb = a[8]\nt1 = b <> 3\nifFalse t1 goto L\nb = 0\nL:", "a = [1, 0, 3]\nb = 3\n"),
+        (
+            "function f(n)\nif (n = 0) then goto L\nt1 = n - 1\nparam t1\nt2 = call f, 1\nt3 = t2 + n\nreturn t3\nL: return 0\nend f\nparam 4\nx = call f, 1",
+            "x = 10\n",
+        ),
+    ] {
+        let outcome = mini_with(&["run", "-", "--vars"], listing);
+        assert_eq!(
+            (outcome.status, outcome.stdout.as_str()),
+            (i32::from(variables.is_empty()), variables),
+            "{listing}\n{}",
+            outcome.stderr
+        );
+    }
+}
+
+#[test]
+fn faults_in_a_listing_are_named() {
+    for (listing, message) in [
+        ("100: goto 200", "no line is marked `200`"),
+        ("100: goto _", "still open"),
+        ("100: x = 1\n100: halt", "marks two lines"),
+        ("goto L\nfunction f()\nL: halt\nend f", "crosses the edge"),
+        ("function f()\nhalt", "never ends"),
+        ("global int a[2]\n1: a[2] = 0", "no element of `a` is at offset 2"),
+        ("1: call print, 2", "a `param` for each argument"),
+        ("1: a[0] = 1\n2: x = a", "a single value"),
+    ] {
+        let said = mini_with(&["run", "-"], listing).failed(1);
+        assert!(said.contains(message), "{listing}: {said}");
+    }
+}
+
+#[test]
+fn text_in_a_graph_stays_text() {
+    let graph = mini(&["-e", r#"print("\"]; x -> y [\\N &lt;");"#, "--format", "dot"]).quiet();
+    assert!(graph.contains(r#"param \"\\\"]; x -> y [\\\\N &amp;lt;\"\l"#), "{graph}");
+}
