@@ -16,7 +16,7 @@ use crate::translate::translate;
 const ANY_REPLACEMENT: u32 = 66;
 /// The most tokens that one edit deletes. A longer run can only be made a comment.
 pub const MAX_DELETED: usize = 3;
-const SWAP: u32 = 46;
+const SWAP: u32 = 52;
 /// For each point by which a brace edit spoils or improves the layout.
 const PER_MISFIT: i32 = 5;
 /// How many tokens before the error a brace may be missing or extra.
@@ -87,7 +87,7 @@ impl Costs for MiniCosts<'_> {
         let follows_line = self.page.starts_line(at)
             && (is_keyword
                 || self.page.token_before(at).is_some_and(|last| last.ends_operand() || matches!(last, Step(_))));
-        self.page.starts_statement(at) || follows_line || matches!(self.page.token(at), Some(LeftBrace | RightBrace))
+        self.page.starts_statement(at) || follows_line || matches!(self.page.token(at), Some(Semicolon | LeftBrace | RightBrace))
     }
 
     fn starts_phrase(&self, at: usize) -> bool {
