@@ -5,7 +5,7 @@ use lrgen::{ParseError, Recovery, Span, Strategy};
 
 use crate::code::Program;
 use crate::codes::Code;
-use crate::lexer::{Lexeme, Lexer, Token};
+use crate::lexer::{Lexeme, Lexer, Pipeline, Token};
 use crate::pseudocode::{self, Evidence};
 use crate::recovery::{self, Screened};
 use crate::translate::{Translation, Watcher, translate};
@@ -85,7 +85,7 @@ pub fn compile_watched<W: Watcher>(source: &str, options: Options) -> Watched<W>
     }
     // The fast path: a correct program in the C notation pays for nothing below.
     if options.notation != Some(Notation::Pseudocode) {
-        match translate::<W, _>(source, || Lexer::new(source)) {
+        match std::thread::scope(|scope| translate::<W, _>(source, || Pipeline::new(source, scope))) {
             Ok(translation) => return sound(source, translation),
             Err(ParseError::TooDeep { span }) => return refusal(too_deep(span)),
             Err(_) => {}

@@ -11,6 +11,9 @@ const CURLY_QUOTES: [char; 5] = ['“', '”', '„', '″', '＂'];
 #[inline]
 pub fn integer(text: &str) -> u32 {
     let value = match text.as_bytes() {
+        digits @ ([b'1'..=b'9', ..] | [b'0']) if digits.len() < 10 => {
+            Ok(digits.iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0')))
+        }
         [b'0', b'x' | b'X', ..] => u32::from_str_radix(&text[2..], 16),
         [b'0', ..] => u32::from_str_radix(text, 8),
         _ => text.parse(),

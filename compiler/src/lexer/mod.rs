@@ -2,11 +2,13 @@
 
 pub mod literal;
 mod names;
+mod pipeline;
 mod token;
 
 use logos::Logos;
 use lrgen::Span;
 pub use names::Symbol;
+pub use pipeline::Pipeline;
 pub use token::{Flaw, Token};
 
 /// A token and where it stands.
@@ -43,9 +45,11 @@ impl<'a> Lexer<'a> {
 impl Iterator for Lexer<'_> {
     type Item = Lexeme;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
         loop {
+            // About half of all tokens follow one space. Passing it without a branch saves a misprediction.
+            self.0.bump(usize::from(self.0.remainder().as_bytes().first() == Some(&b' ')));
             match self.0.next()? {
                 Ok(Token::Trivia) => {}
                 Ok(token) => return Some((token, self.0.span().into())),

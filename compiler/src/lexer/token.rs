@@ -14,7 +14,7 @@ use crate::code::{Basic, Operator, Relation};
 #[logos(extras = Names<'s>)]
 #[logos(skip r"[ \t\r\n\f\v]+")]
 pub enum Token {
-    #[regex("[A-Za-z_][A-Za-z0-9_]*", |lexer| lexer.extras.intern(lexer.slice()))]
+    #[regex("[A-Za-z_][A-Za-z0-9_]*", |lexer| lexer.extras.intern_at(lexer.source(), lexer.span()))]
     #[regex(
         r"([A-Za-z_][A-Za-z0-9_]*)?[µÀ-ÖØ-öø-\u{1fff}\u{3040}-\u{d7ff}\u{1d400}-\u{1d7cb}\u{20000}-\u{3ffff}]",
         foreign_name

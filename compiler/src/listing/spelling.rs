@@ -87,50 +87,35 @@ impl<'a> Speller<'a> {
 
     #[inline(always)]
     pub fn write_instruction(&self, output: &mut Buffer, index: usize) {
-        let assign = |output: &mut Buffer, to: Address| {
-            self.write_address(output, to);
-            output.text(" = ");
-        };
-        let operation = |output: &mut Buffer, left: Address, symbol: &Padded, right: Address| {
-            self.write_address(output, left);
-            output.padded(symbol);
-            self.write_address(output, right);
-        };
-        let element = |output: &mut Buffer, array: Address, offset: Address| {
-            self.write_address(output, array);
-            output.text("[");
-            self.write_address(output, offset);
-            output.text("]");
-        };
         match self.program.instructions[index] {
             Instruction::Copy { to, from } => {
-                assign(output, to);
+                self.write_result(output, to);
                 self.write_address(output, from);
             }
             Instruction::Binary { to, left, operator, right } => {
-                assign(output, to);
-                operation(output, left, &OPERATORS[operator as usize], right);
+                self.write_result(output, to);
+                self.write_operation(output, left, &OPERATORS[operator as usize], right);
             }
             Instruction::Compare { to, left, relation, right } => {
-                assign(output, to);
-                operation(output, left, &RELATIONS[relation as usize], right);
+                self.write_result(output, to);
+                self.write_operation(output, left, &RELATIONS[relation as usize], right);
             }
             Instruction::Minus { to, from } => {
-                assign(output, to);
+                self.write_result(output, to);
                 output.text("minus ");
                 self.write_address(output, from);
             }
             Instruction::Cast { to, basic, from } => {
-                assign(output, to);
+                self.write_result(output, to);
                 output.text(&format!("({}) ", basic.name()));
                 self.write_address(output, from);
             }
             Instruction::Load { to, array, offset } => {
-                assign(output, to);
-                element(output, array, offset);
+                self.write_result(output, to);
+                self.write_element(output, array, offset);
             }
             Instruction::Store { array, offset, from } => {
-                element(output, array, offset);
+                self.write_element(output, array, offset);
                 output.text(" = ");
                 self.write_address(output, from);
             }
@@ -146,7 +131,7 @@ impl<'a> Speller<'a> {
             }
             Instruction::IfRelation { test, left, relation, right, target } => {
                 output.padded(&TESTS[test as usize]);
-                operation(output, left, &RELATIONS[relation as usize], right);
+                self.write_operation(output, left, &RELATIONS[relation as usize], right);
                 output.text(" goto ");
                 self.write_target(output, index, target);
             }
@@ -155,7 +140,7 @@ impl<'a> Speller<'a> {
                 self.write_address(output, value);
             }
             Instruction::Call { to, function, count } => {
-                to.into_iter().for_each(|to| assign(output, to));
+                to.into_iter().for_each(|to| self.write_result(output, to));
                 output.text(&format!("call {}, {count}", self.program.function(function).name));
             }
             Instruction::Return { value: Some(value) } => {
@@ -167,6 +152,26 @@ impl<'a> Speller<'a> {
             Instruction::End { function } => output.text(&format!("end {}", self.program.function(function).name)),
             Instruction::Halt => output.text("halt"),
         }
+    }
+
+    #[inline(always)]
+    fn write_result(&self, output: &mut Buffer, to: Address) {
+        self.write_address(output, to);
+        output.text(" = ");
+    }
+
+    #[inline(always)]
+    fn write_operation(&self, output: &mut Buffer, left: Address, symbol: &Padded, right: Address) {
+        self.write_address(output, left);
+        output.padded(symbol);
+        self.write_address(output, right);
+    }
+
+    fn write_element(&self, output: &mut Buffer, array: Address, offset: Address) {
+        self.write_address(output, array);
+        output.text("[");
+        self.write_address(output, offset);
+        output.text("]");
     }
 
     #[inline(always)]

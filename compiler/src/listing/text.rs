@@ -1,54 +1,70 @@
 //! One instruction a line, numbered or labelled.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::buffer::Buffer;
 use super::{Format, Speller, Style};
 use crate::code::{FunctionId, Instruction, Program, VariableId};
+use crate::parallel;
 
 /// How many instructions are written at a time.
-const BATCH: usize = 4096;
+const BATCH: usize = 3072;
 
 pub fn write(speller: &Speller<'_>, output: &mut dyn Write) -> io::Result<()> {
     let count = speller.program.instructions.len();
-    let mut declarations = declarations(speller);
-    let mut buffer = Buffer::default();
-    declarations.remove(&None).into_iter().flatten().for_each(|line| buffer.text(&format!("{line}\n")));
-    let is_plain = matches!(
-        speller.style,
-        Style { format: Format::Listing, annotate: None, declarations: false, colour: false, .. }
-    );
+    let declarations = declarations(speller);
+    declarations.get(&None).into_iter().flatten().try_for_each(|line| writeln!(output, "{line}"))?;
     let margin = match speller.style.format {
         Format::Labels => {
             (0..=count).rev().find_map(|index| speller.label(index)).map_or(0, |last| format!("L{last}: ").len())
         }
         _ => format!("{}: ", speller.number(count.saturating_sub(1))).len(),
     };
-    for start in (0..count).step_by(BATCH) {
-        for index in start..count.min(start + BATCH) {
-            if is_plain {
-                buffer.number(speller.number(index));
-                buffer.text(": ");
-                speller.write_instruction(&mut buffer, index);
-                buffer.text("\n");
-            } else {
-                buffer.text(&dressed_line(speller, index, margin));
-                if let Instruction::Begin { function } = speller.program.instructions[index] {
-                    let locals = declarations.remove(&Some(function)).into_iter().flatten();
-                    locals.for_each(|line| buffer.text(&format!("{:margin$}{line}\n", "")));
-                }
+    let is_plain = matches!(
+        speller.style,
+        Style { format: Format::Listing, annotate: None, declarations: false, colour: false, .. }
+    );
+    let format_batch = |batch: usize| {
+        let indexes = batch * BATCH..count.min((batch + 1) * BATCH);
+        if is_plain {
+            return plain_lines(speller, indexes);
+        }
+        let mut text = String::new();
+        for index in indexes {
+            text += &dressed_line(speller, index, margin);
+            if let Instruction::Begin { function } = speller.program.instructions[index] {
+                text.extend(
+                    declarations
+                        .get(&Some(function))
+                        .into_iter()
+                        .flatten()
+                        .map(|line| format!("{:margin$}{line}\n", "")),
+                );
             }
         }
-        output.write_all(&buffer.bytes)?;
-        buffer.bytes.clear();
-    }
+        text.into_bytes()
+    };
+    let bytes = size_of_val(speller.program.instructions.as_slice());
+    parallel::in_order(count.div_ceil(BATCH), bytes, format_batch, |text| output.write_all(&text))?;
     match speller.style.format {
-        Format::Labels => speller.label(count).into_iter().for_each(|label| buffer.text(&format!("L{label}:\n"))),
-        _ => buffer.text(&speller.open_lists(|index| speller.number(index))),
+        Format::Labels => speller.label(count).into_iter().try_for_each(|label| writeln!(output, "L{label}:")),
+        _ => output.write_all(speller.open_lists(|index| speller.number(index)).as_bytes()),
     }
-    output.write_all(&buffer.bytes)
+}
+
+fn plain_lines(speller: &Speller<'_>, indexes: Range<usize>) -> Vec<u8> {
+    const USUAL_LINE: usize = 32;
+    let mut buffer = Buffer { bytes: Vec::with_capacity(indexes.len() * USUAL_LINE) };
+    for index in indexes {
+        buffer.number(speller.number(index));
+        buffer.text(": ");
+        speller.write_instruction(&mut buffer, index);
+        buffer.text("\n");
+    }
+    buffer.bytes
 }
 
 /// With `--declarations`, the lines for each function and for the top level.

@@ -87,7 +87,9 @@ impl Costs for MiniCosts<'_> {
         let follows_line = self.page.starts_line(at)
             && (is_keyword
                 || self.page.token_before(at).is_some_and(|last| last.ends_operand() || matches!(last, Step(_))));
-        self.page.starts_statement(at) || follows_line || matches!(self.page.token(at), Some(Semicolon | LeftBrace | RightBrace))
+        self.page.starts_statement(at)
+            || follows_line
+            || matches!(self.page.token(at), Some(Semicolon | LeftBrace | RightBrace))
     }
 
     fn starts_phrase(&self, at: usize) -> bool {

@@ -185,7 +185,8 @@ fn readings(lines: &Lines<'_>, line: &[Lexeme], suspect: usize) -> Vec<Reading> 
         token: None,
         cost: if call == Some(suspect) { 9 } else { 6 },
     }));
-    let is_letter = is_quote && rest[one.unwrap_or(0)..].starts_with(char::is_alphanumeric);
+    let is_letter =
+        is_quote && rest[one.unwrap_or(0)..].chars().take_while(|character| character.is_alphanumeric()).count() == 1;
     // `'a` and `\n` lack quotes, and `'ab'` has too much between them.
     let closed = one
         .filter(|_| is_quote)

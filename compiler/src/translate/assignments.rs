@@ -20,7 +20,7 @@ pub struct Element {
 
 impl<W: Watcher> Assignments for Translator<'_, W> {
     /// E → id
-    #[inline]
+    #[inline(always)]
     fn variable(&mut self, name: Symbol, span: Span) -> Expr {
         Expr::Place(Place { variable: self.look_up(name, span), offset: None })
     }
@@ -62,7 +62,7 @@ impl<W: Watcher> Assignments for Translator<'_, W> {
     }
 
     /// E → E₁ = E₂
-    #[inline]
+    #[inline(always)]
     fn assign(&mut self, e1: Expr, e2: Expr, span1: Span, equals: Span, span2: Span) -> Expr {
         let value = self.value(e2, span2);
         let result =
@@ -96,7 +96,7 @@ impl<W: Watcher> Assignments for Translator<'_, W> {
 
 impl<W: Watcher> Translator<'_, W> {
     /// Assigns `value`, and gives the value of the assignment.
-    #[inline]
+    #[inline(always)]
     pub(super) fn store(&mut self, place: Place, value: Value, span: Span) -> Expr {
         let basic = self.symbols.entry(place.variable).basic;
         if value.basic == Basic::Float && self.symbols.entry(place.variable).declared {
@@ -118,7 +118,7 @@ impl<W: Watcher> Translator<'_, W> {
         self.store(place, new, span)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn place(&mut self, expression: Expr, span: Span) -> Option<Place> {
         match expression {
             Expr::Place(place)

@@ -21,20 +21,20 @@ pub struct Arm {
 }
 
 impl<W: Watcher> Expressions for Translator<'_, W> {
-    #[inline]
+    #[inline(always)]
     fn operand(&mut self, left: &mut Expr, span: Span) {
         *left = Expr::Value(self.value(*left, span));
     }
 
     /// E → E₁ + E₂
-    #[inline]
+    #[inline(always)]
     fn arithmetic(&mut self, e1: Expr, operator: Operator, e2: Expr, span1: Span, span2: Span) -> Expr {
         let (left, right) = (self.value(e1, span1), self.value(e2, span2));
         Expr::Value(self.binary(left, operator, right, [span1, span2]))
     }
 
     /// E → E₁ rel E₂
-    #[inline]
+    #[inline(always)]
     fn comparison(&mut self, e1: Expr, relation: Relation, e2: Expr, span1: Span, span2: Span) -> Expr {
         let (left, right) = (self.value(e1, span1), self.value(e2, span2));
         self.lint_chained_comparison(relation, span1, span2);
@@ -44,20 +44,20 @@ impl<W: Watcher> Expressions for Translator<'_, W> {
     }
 
     /// B → E
-    #[inline]
+    #[inline(always)]
     fn condition(&mut self, expression: Expr, span: Span) -> Condition {
         self.lint_condition(span);
         self.test(expression, span)
     }
 
     /// E → B
-    #[inline]
+    #[inline(always)]
     fn jumps(&mut self, condition: Condition) -> Expr {
         Expr::Jumps(condition)
     }
 
     /// E → ( E₁ )
-    #[inline]
+    #[inline(always)]
     fn parenthesised(&mut self, e1: Expr) -> Expr {
         e1
     }
@@ -79,7 +79,7 @@ impl<W: Watcher> Expressions for Translator<'_, W> {
         if self.program.constant_at(value.address) == Some(Constant::Int(i32::MIN)) && self.withdraw_error_at(span) {
             return Expr::Value(value);
         }
-        let folded = self.fold(Value::integer(0), Operator::Subtract, value);
+        let folded = self.folding.then(|| self.fold(Value::integer(0), Operator::Subtract, value)).flatten();
         Expr::Value(
             folded.unwrap_or_else(|| {
                 Value::new(self.compute(|to| Instruction::Minus { to, from: value.address }), basic)
@@ -130,7 +130,7 @@ impl<W: Watcher> Expressions for Translator<'_, W> {
         result
     }
 
-    #[inline]
+    #[inline(always)]
     fn integer(&mut self, value: u32, span: Span) -> Expr {
         if i32::try_from(value).is_err() {
             self.report(span, Fault::IntegerOutOfRange);
@@ -182,16 +182,18 @@ impl<W: Watcher> Expressions for Translator<'_, W> {
 }
 
 /// The book's `max`: the type in which two operands are combined.
-#[inline]
+#[inline(always)]
 fn max(left: Basic, right: Basic) -> Basic {
     if left == Basic::Float || right == Basic::Float { Basic::Float } else { Basic::Int }
 }
 
 impl<W: Watcher> Translator<'_, W> {
     /// Figure 6.27.
-    #[inline]
+    #[inline(always)]
     pub(super) fn binary(&mut self, left: Value, operator: Operator, right: Value, spans: [Span; 2]) -> Value {
-        if let Some(folded) = self.fold(left, operator, right) {
+        if self.folding
+            && let Some(folded) = self.fold(left, operator, right)
+        {
             return folded;
         }
         let basic = max(left.basic, right.basic);
@@ -203,17 +205,14 @@ impl<W: Watcher> Translator<'_, W> {
         Value::new(self.compute(|to| Instruction::Binary { to, left, operator, right }), basic)
     }
 
-    #[inline]
+    #[cold]
     fn fold(&mut self, left: Value, operator: Operator, right: Value) -> Option<Value> {
-        if !self.folding {
-            return None;
-        }
         let [left, right] = [left, right].map(|value| self.program.constant_at(value.address)?.as_integer());
         let result = operator.on_integers(left?, right?)?;
         Some(Value::new(self.program.constant(Constant::Int(result)), Basic::Int))
     }
 
-    #[inline]
+    #[inline(always)]
     fn literal(&mut self, constant: Constant, basic: Basic) -> Expr {
         Expr::Value(Value::new(self.program.constant(constant), basic))
     }

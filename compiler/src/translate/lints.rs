@@ -32,7 +32,7 @@ pub struct Evidence {
 }
 
 impl Evidence {
-    #[inline]
+    #[inline(always)]
     pub fn assigned(&mut self, assignment: Span, equals: Span) {
         (self.last_assignment, self.last_equals) = (assignment, equals);
     }
@@ -47,7 +47,7 @@ impl Evidence {
 }
 
 impl<W: Watcher> Translator<'_, W> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn lint_condition(&mut self, span: Span) {
         self.lints.last_condition = span;
         if self.lints.last_assignment.end > span.start {
@@ -71,7 +71,7 @@ impl<W: Watcher> Translator<'_, W> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn lint_chained_comparison(&mut self, relation: Relation, left: Span, right: Span) {
         if left == self.lints.last_comparison && relation.is_equality() == self.lints.last_was_equality {
             self.report(left.to(right), Fault::ChainedComparison);
@@ -79,7 +79,7 @@ impl<W: Watcher> Translator<'_, W> {
         (self.lints.last_comparison, self.lints.last_was_equality) = (left.to(right), relation.is_equality());
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn lint_idle_statement(&mut self, expression: Expr, span: Span) {
         let has_effect = self.lints.last_assignment.end > span.start || self.lints.last_effect > span.start;
         if !has_effect && !matches!(expression, Expr::Step(..)) {
@@ -101,7 +101,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// An `else` that starts its line right under some other `if` than its own.
-    #[inline]
+    #[inline(always)]
     pub(super) fn lint_misleading_else(&mut self, own_if: Span, else_span: Span) {
         let before = self.source[..else_span.start as usize].trim_end_matches([' ', '\t']);
         if before.ends_with(['\n', '\r']) {

@@ -38,14 +38,14 @@ impl Default for List {
 
 impl<W: Watcher> Translator<'_, W> {
     /// A list that holds only the open jump `i`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn makelist(&mut self, i: Index) -> List {
         self.watcher.list_call(ListCall::Makelist(i), &self.program);
         List { first: i, last: i }
     }
 
     /// The jumps of both lists.
-    #[inline]
+    #[inline(always)]
     pub(super) fn merge(&mut self, p1: List, p2: List) -> List {
         self.watcher.list_call(ListCall::Merge(p1, p2), &self.program);
         if p1.is_empty() || p2.is_empty() {
@@ -56,7 +56,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// Makes `i` the target of each jump on `p`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn backpatch(&mut self, p: List, i: Index) {
         self.watcher.list_call(ListCall::Backpatch(p, i), &self.program);
         let mut jump = p.first;
@@ -72,7 +72,7 @@ impl<W: Watcher> Translator<'_, W> {
         members
     }
 
-    #[inline]
+    #[inline(always)]
     fn target_of(&mut self, jump: Index) -> &mut Index {
         self.program.instructions[jump.get()].target_mut().expect("a list holds only jumps")
     }

@@ -102,13 +102,13 @@ impl<W: Watcher> parser::Actions for Translator<'_, W> {
 
 impl<'a, W: Watcher> Translator<'a, W> {
     /// The index that the next instruction will have.
-    #[inline]
+    #[inline(always)]
     fn nextinstr(&self) -> Index {
         Index(self.program.instructions.len() as u32)
     }
 
     /// The book's `gen`, which is a keyword in Rust.
-    #[inline]
+    #[inline(always)]
     fn emit(&mut self, instruction: Instruction) -> Index {
         let index = self.nextinstr();
         self.program.instructions.push(instruction);
@@ -116,7 +116,7 @@ impl<'a, W: Watcher> Translator<'a, W> {
     }
 
     /// Emits an instruction that belongs to `span` rather than to the whole phrase.
-    #[inline]
+    #[inline(always)]
     fn emit_for(&mut self, span: Span, instruction: Instruction) {
         self.emit(instruction);
         self.watcher.attribute(span, &mut self.program);

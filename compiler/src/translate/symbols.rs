@@ -59,12 +59,12 @@ pub struct SymbolTable {
 }
 
 impl SymbolTable {
-    #[inline]
+    #[inline(always)]
     pub fn entry(&mut self, variable: VariableId) -> &mut Entry {
         &mut self.entries[variable.index()]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, name: Symbol) -> Option<VariableId> {
         self.innermost.get(name.index()).copied().flatten()
     }
@@ -82,12 +82,12 @@ impl SymbolTable {
         self.scopes.len() as u32
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn open_scope(&mut self) {
         self.scopes.push(self.hidden.len());
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn close_scope(&mut self) {
         let start = self.scopes.pop().expect("scopes are opened before they are closed");
         while self.hidden.len() > start {
@@ -108,7 +108,7 @@ impl SymbolTable {
 
 impl<W: Watcher> Translator<'_, W> {
     /// The variable that a name in an expression means.
-    #[inline]
+    #[inline(always)]
     pub(super) fn look_up(&mut self, name: Symbol, span: Span) -> VariableId {
         let variable = self.symbols.find(name).unwrap_or_else(|| self.assume_variable(name, span));
         self.symbols.entry(variable).used = true;

@@ -59,7 +59,7 @@ impl Value {
 
 impl<W: Watcher> Translator<'_, W> {
     /// Finishes an expression whose value is needed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn value(&mut self, expression: Expr, span: Span) -> Value {
         match expression {
             Expr::Value(value) => value,
@@ -68,6 +68,7 @@ impl<W: Watcher> Translator<'_, W> {
         }
     }
 
+    #[inline(never)]
     fn computed_value(&mut self, expression: Expr, span: Span) -> Value {
         match expression {
             Expr::Jumps(condition) => self.truth_value(condition),
@@ -94,11 +95,12 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// Finishes an expression that decides a jump.
-    #[inline]
+    #[inline(always)]
     pub(super) fn test(&mut self, expression: Expr, span: Span) -> Condition {
-        if let Expr::Jumps(condition) = expression {
-            return condition;
-        }
+        if let Expr::Jumps(condition) = expression { condition } else { self.test_value(expression, span) }
+    }
+
+    fn test_value(&mut self, expression: Expr, span: Span) -> Condition {
         let value = self.value(expression, span);
         match self.program.constant_at(value.address) {
             Some(Constant::Bool(true)) => self.always(),
@@ -108,7 +110,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// Finishes an expression for its effects alone, and gives the jumps that it leaves open.
-    #[inline]
+    #[inline(always)]
     pub(super) fn discard(&mut self, expression: Expr, span: Span) -> List {
         self.lint_idle_statement(expression, span);
         match expression {
@@ -134,7 +136,7 @@ impl<W: Watcher> Translator<'_, W> {
         Value::new(to, Basic::Bool)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn load(&mut self, place: Place, span: Span) -> Value {
         let basic = self.basic_type_of(place, span);
         let Some(offset) = place.offset else { return Value::new(place.variable.into(), basic) };
@@ -144,7 +146,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// The type of what a place holds. A whole array is no such place.
-    #[inline]
+    #[inline(always)]
     pub(super) fn basic_type_of(&mut self, place: Place, span: Span) -> Basic {
         let entry = self.symbols.entry(place.variable);
         let basic = entry.basic;
@@ -159,7 +161,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// The book's `widen`, which here also narrows. Only a change to or from `float` needs code.
-    #[inline]
+    #[inline(always)]
     pub(super) fn convert(&mut self, value: Value, basic: Basic) -> Address {
         if (value.basic == Basic::Float) == (basic == Basic::Float) {
             return value.address;
@@ -168,7 +170,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// Emits an instruction whose result is a new temporary.
-    #[inline]
+    #[inline(always)]
     pub(super) fn compute(&mut self, instruction: impl FnOnce(Address) -> Instruction) -> Address {
         let temporary = self.program.new_temporary();
         self.emit(instruction(temporary));

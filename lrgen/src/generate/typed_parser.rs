@@ -1,22 +1,26 @@
 //! The parser for a grammar whose actions are names: a trait for them, and the code that calls it.
 //!
-//! Each type of value has a stack of its own. That needs no tags and no `unsafe`, and a symbol
-//! without a value, or a rule that only hands one on, costs nothing.
+//! Each type of nonterminal has a stack of its own. That needs no tags and no `unsafe`, and a rule
+//! that only hands a value on costs nothing. Tokens wait whole on one more stack, so that a shift
+//! does not have to branch on their kind.
 
 use super::interface::{Argument, Interface, Method, Reduction};
 use super::source::{self, HEADER, MAYBE_UNUSED, emit};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::runtime::Tables;
 
+/// The field that holds the shifted tokens.
+const TOKENS: &str = "tokens";
+
 pub fn write(grammar: &Grammar, interface: &Interface<'_>, tables: &Tables<'_>, variants: &[String]) -> String {
     let used = |symbol: &Symbol| grammar.productions.iter().any(|rule| rule.useful && rule.body.contains(symbol));
     let tokens: Vec<Symbol> = grammar.terminals().filter(|&terminal| terminal != Symbol::END).filter(used).collect();
     let mut types: Vec<&str> = Vec::new();
-    for symbol in tokens.iter().copied().chain(grammar.nonterminals().filter(used)) {
+    for symbol in grammar.nonterminals().filter(used) {
         types.extend(grammar.symbol(symbol).value_type.as_deref().filter(|new| !types.contains(new)));
     }
     let token_lifetimes = lifetimes(tokens.iter().filter_map(|&token| grammar.symbol(token).value_type.as_deref()));
-    let lifetimes = lifetimes(types.iter().copied());
+    let lifetimes = lifetimes(types.iter().copied().chain(token_lifetimes.iter().map(String::as_str)));
     let mut writer =
         Writer { output: HEADER.to_owned(), grammar, interface, variants, tokens, types, lifetimes, token_lifetimes };
     emit!(writer.output, "\n#[allow(unused_imports, clippy::wildcard_imports)]\nuse super::*;");
@@ -65,6 +69,9 @@ impl Writer<'_> {
 
     /// The field that holds the values of `symbol`, if it has any.
     fn stack(&self, symbol: Symbol) -> Option<String> {
+        if self.grammar.is_terminal(symbol) {
+            return (symbol != Symbol::END).then(|| TOKENS.to_owned());
+        }
         let value_type = self.grammar.symbol(symbol).value_type.as_deref()?;
         self.types.iter().position(|&known| known == value_type).map(|index| format!("values_{index}"))
     }
@@ -125,7 +132,7 @@ pub fn parse{generics}(
     actions: &mut impl Actions{generics},
     tokens: impl IntoIterator<Item = ({token}, lrgen::Span)>,
 ) -> Result<{result}, lrgen::ParseError> {{
-    let mut parser = Parser {{ actions{stacks} }};
+    let mut parser = Parser {{ actions, tokens: Vec::new(){stacks} }};
     lrgen::runtime::drive(&TABLES, &mut parser, tokens.into_iter()){value}
 }}"
         );
@@ -168,7 +175,7 @@ pub fn parse{generics}(
         let lifetimes: String = self.lifetimes.iter().map(|lifetime| format!("{lifetime}, ")).collect();
         emit!(
             self.output,
-            "\nstruct Parser<'actions, {lifetimes}Implementation> {{\n    actions: &'actions mut Implementation,"
+            "\nstruct Parser<'actions, {lifetimes}Implementation> {{\n    actions: &'actions mut Implementation,\n    tokens: Vec<{token}>,"
         );
         for (index, value_type) in self.types.iter().enumerate() {
             emit!(self.output, "    values_{index}: Vec<{value_type}>,");
@@ -183,7 +190,7 @@ fn pop<Value>(values: &mut Vec<Value>) -> Value {{
     values.pop().expect(\"each symbol on the parser's stack has its value\")
 }}
 
-#[allow(clippy::match_single_binding, clippy::single_match, clippy::let_unit_value, clippy::unit_arg)]
+#[allow(irrefutable_let_patterns, clippy::match_single_binding, clippy::let_unit_value, clippy::unit_arg)]
 impl<{lifetimes}Implementation: Actions{generics}> lrgen::runtime::Semantics for Parser<'_, {lifetimes}Implementation> {{
     type Token = {token};
 
@@ -193,28 +200,13 @@ impl<{lifetimes}Implementation: Actions{generics}> lrgen::runtime::Semantics for
     }}
 
     #[inline(always)]
-    #[allow(unreachable_patterns)]
-    fn shift(&mut self, token: {token}, stack: &lrgen::runtime::Stack) {{
-        match token {{"
-        );
-        for &token in &self.tokens {
-            if let Some(stack) = self.stack(token) {
-                emit!(
-                    self.output,
-                    "            Token::{}(value) => self.{stack}.push(value),",
-                    self.variants[token.index()]
-                );
-            }
-        }
-        emit!(
-            self.output,
-            "            _ => {{}}
-        }}
+    fn shift(&mut self, token: {token}, stack: &lrgen::runtime::Stack<'_>) {{
+        self.tokens.push(token);
         self.actions.observe(stack.last_move(None), &());
     }}
 
     #[inline(always)]
-    fn reduce(&mut self, production: u16, stack: &mut lrgen::runtime::Stack) {{
+    fn reduce(&mut self, production: u16, stack: &mut lrgen::runtime::Stack<'_>) {{
         match production {{"
         );
         for (id, reduction) in &self.interface.reductions {
@@ -237,24 +229,30 @@ impl<{lifetimes}Implementation: Actions{generics}> lrgen::runtime::Semantics for
 
     fn reduction(&self, id: ProductionId, reduction: &Reduction<'_>) -> Vec<String> {
         let production = self.grammar.production(id);
-        let values = production
-            .body
-            .iter()
-            .enumerate()
-            .rev()
-            .filter_map(|(position, &symbol)| Some((position, self.stack(symbol)?)));
         let target = self.stack(production.head);
         let store = |value: String| match &target {
             Some(stack) => vec![format!("let value = {value};"), format!("self.{stack}.push(value);")],
             None => vec![format!("{value};")],
         };
         let mut lines: Vec<String> = Vec::new();
+        let mut passed = None;
+        for (position, &symbol) in production.body.iter().enumerate().rev() {
+            let Some(stack) = self.stack(symbol) else { continue };
+            match (reduction, self.grammar.symbol(symbol).value_type.is_some()) {
+                (Reduction::Pass, true) if stack != TOKENS => {}
+                (Reduction::Pass | Reduction::Call { .. }, true) => {
+                    let otherwise = if stack == TOKENS { " else { unreachable!() }" } else { "" };
+                    lines.push(format!("let {} = pop(&mut self.{stack}){otherwise};", self.binding(symbol, position)));
+                    passed = Some(format!("value_{position}"));
+                }
+                _ => lines.push(format!("self.{stack}.pop();")),
+            }
+        }
         match reduction {
-            Reduction::Pass => {}
-            Reduction::Default => lines = store("Default::default()".into()),
-            Reduction::Drop => lines.extend(values.map(|(_, stack)| format!("self.{stack}.pop();"))),
+            Reduction::Pass => lines.extend(passed.into_iter().flat_map(store)),
+            Reduction::Default => lines.extend(store("Default::default()".into())),
+            Reduction::Drop => {}
             Reduction::Call { method, arguments, context } => {
-                lines.extend(values.map(|(position, stack)| format!("let value_{position} = pop(&mut self.{stack});")));
                 lines.extend(self.borrow_left_values(arguments, context));
                 let argument = |argument: &Argument| match *argument {
                     Argument::Value(position) | Argument::Left(position) => format!(", value_{position}"),
@@ -278,6 +276,12 @@ impl<{lifetimes}Implementation: Actions{generics}> lrgen::runtime::Semantics for
         lines
     }
 
+    /// The pattern that names the value of the symbol at `position`.
+    fn binding(&self, symbol: Symbol, position: usize) -> String {
+        let variant = self.variants.get(symbol.index());
+        variant.map_or(format!("value_{position}"), |variant| format!("Token::{variant}(value_{position})"))
+    }
+
     /// One pattern for each stack lets a mid-rule action borrow several of its values at once.
     fn borrow_left_values(&self, arguments: &[Argument], context: &[Symbol]) -> Vec<String> {
         let wanted = |position: &usize| arguments.contains(&Argument::Left(*position));
@@ -288,8 +292,13 @@ impl<{lifetimes}Implementation: Actions{generics}> lrgen::runtime::Semantics for
         let pattern = |stack: String| {
             let positions =
                 (0..context.len()).filter(|&position| self.stack(context[position]).as_ref() == Some(&stack));
-            let binding =
-                |position: usize| if wanted(&position) { format!(", value_{position}") } else { ", _".to_owned() };
+            let binding = |position: usize| {
+                if wanted(&position) {
+                    format!(", {}", self.binding(context[position], position))
+                } else {
+                    ", _".to_owned()
+                }
+            };
             let bindings: String = positions.skip_while(|position| !wanted(position)).map(binding).collect();
             format!("let [..{bindings}] = &mut self.{stack}[..] else {{ unreachable!() }};")
         };

@@ -64,26 +64,27 @@ pub trait Semantics {
     fn terminal(&self, token: &Self::Token) -> Terminal;
 
     /// Takes the value of the token that was just pushed on `stack`.
-    fn shift(&mut self, token: Self::Token, stack: &Stack);
+    fn shift(&mut self, token: Self::Token, stack: &Stack<'_>);
 
     /// Runs the production's action and calls [`Stack::reduce`].
-    fn reduce(&mut self, production: u16, stack: &mut Stack);
+    fn reduce(&mut self, production: u16, stack: &mut Stack<'_>);
 }
 
 #[derive(Clone, Copy, Default)]
 struct Frame {
-    state: u16,
+    /// As wide as the other fields, because a processor is slow to load what it stored in pieces.
+    state: u32,
     span: Span,
 }
 
 /// The parser's states, each with the span of the symbol that led to it.
-pub struct Stack {
+pub struct Stack<'a> {
     /// Most moves touch only the top, so it stays out of the vector and in registers.
     top: Frame,
-    below: Vec<Frame>,
+    below: &'a mut Vec<Frame>,
 }
 
-impl Stack {
+impl Stack<'_> {
     /// The number of symbols on the stack.
     pub fn depth(&self) -> usize {
         self.below.len()
@@ -110,13 +111,13 @@ impl Stack {
             0 => self.below.push(self.top),
             _ => self.below.truncate(self.below.len() + 1 - usize::from(length)),
         }
-        let uncovered = self.below[self.below.len() - 1].state;
-        self.top = Frame { state: tables.goto(uncovered, head), span };
+        let uncovered = self.below[self.below.len() - 1].state as u16;
+        self.top = Frame { state: tables.goto(uncovered, head).into(), span };
     }
 
     #[inline(always)]
     pub fn last_move(&self, production: Option<u16>) -> Move {
-        Move { production, state: self.top.state, span: self.top.span }
+        Move { production, state: self.top.state as u16, span: self.top.span }
     }
 }
 
@@ -127,7 +128,7 @@ pub fn drive<S: Semantics>(
     semantics: &mut S,
     mut tokens: impl Iterator<Item = (S::Token, Span)>,
 ) -> Result<(), ParseError> {
-    let mut stack = Stack { top: Frame::default(), below: Vec::with_capacity(64) };
+    let mut stack = Stack { top: Frame::default(), below: &mut Vec::with_capacity(64) };
     let mut idle_moves = 0;
     loop {
         let (token, terminal, span) = match tokens.next() {
@@ -143,7 +144,7 @@ pub fn drive<S: Semantics>(
             if tables.may_loop && idle_moves > 2 * MAX_DEPTH {
                 return Err(ParseError::TooDeep { span });
             }
-            match tables.action(stack.top.state, terminal) {
+            match tables.action(stack.top.state as u16, terminal) {
                 Action::Reduce(production) => semantics.reduce(production, &mut stack),
                 Action::Shift(state) => break state,
                 Action::Accept => return Ok(()),
@@ -154,7 +155,7 @@ pub fn drive<S: Semantics>(
             return Err(ParseError::TooDeep { span });
         }
         stack.below.push(stack.top);
-        stack.top = Frame { state, span };
+        stack.top = Frame { state: state.into(), span };
         if let Some(token) = token {
             semantics.shift(token, &stack);
         }

@@ -100,7 +100,7 @@ struct Builder<'t, 'a> {
 }
 
 impl<'a> Builder<'_, 'a> {
-    fn add(&mut self, entry: Entry<'a>, stack: &Stack) {
+    fn add(&mut self, entry: Entry<'a>, stack: &Stack<'_>) {
         self.open.push((stack.depth(), self.entries.len()));
         self.entries.push(entry);
     }
@@ -113,12 +113,12 @@ impl Semantics for Builder<'_, '_> {
         *token
     }
 
-    fn shift(&mut self, token: Terminal, stack: &Stack) {
+    fn shift(&mut self, token: Terminal, stack: &Stack<'_>) {
         let symbol = self.tables.name(token);
         self.add(Entry { symbol, production: None, span: stack.span(0), children: Vec::new() }, stack);
     }
 
-    fn reduce(&mut self, production: u16, stack: &mut Stack) {
+    fn reduce(&mut self, production: u16, stack: &mut Stack<'_>) {
         stack.reduce(self.tables, production);
         let first = self.open.partition_point(|&(place, _)| place < stack.depth());
         let children = self.open.drain(first..).map(|(_, node)| node).collect();

@@ -1,0 +1,30 @@
+//! Using a second core for a large input.
+
+/// Whether work on this many bytes repays starting a thread.
+pub fn is_worthwhile(bytes: usize) -> bool {
+    bytes >= 1 << 19 && std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1)
+}
+
+/// Gives `consume` the results of `produce(0)` to `produce(count - 1)` in order, until it fails.
+/// If the work is worth it, a second thread produces every other one.
+pub fn in_order<T: Send, E>(
+    count: usize,
+    bytes: usize,
+    produce: impl Fn(usize) -> T + Sync,
+    mut consume: impl FnMut(T) -> Result<(), E>,
+) -> Result<(), E> {
+    std::thread::scope(|scope| {
+        let (sender, receiver) = std::sync::mpsc::sync_channel(8);
+        let produce = &produce;
+        let work = move || (1..count).step_by(2).all(|index| sender.send(produce(index)).is_ok());
+        // Without the thread, the sender is gone and everything is produced here.
+        if is_worthwhile(bytes) {
+            let _ = std::thread::Builder::new().spawn_scoped(scope, work);
+        } else {
+            drop(work);
+        }
+        (0..count).try_for_each(|index| {
+            consume((index % 2 == 1).then(|| receiver.recv().ok()).flatten().unwrap_or_else(|| produce(index)))
+        })
+    })
+}
