@@ -61,7 +61,11 @@ fn parser(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
         .and_then(|automaton| Ok((lr::build_table(&grammar, &automaton, Method::Lalr)?, automaton)));
     let (table, automaton) = built.map_err(|limit| diagnostics.push(Diagnostic::error(limit.to_string()))).ok()?;
     if table.conflict_counts() != grammar.expected {
-        diagnostics.extend(conflicts::report(&grammar, &automaton, &table));
+        diagnostics.extend(conflicts::report(
+            &grammar,
+            &table,
+            &conflicts::explain(&grammar, &automaton, &table, Method::Lalr),
+        ));
         return None;
     }
     generate::parser(&grammar, source, &automaton, &table, diagnostics)

@@ -124,6 +124,13 @@ pub fn write(path: Option<&Path>, produce: impl FnOnce(&mut dyn Write) -> io::Re
     }
 }
 
+/// Prints the completion script of a command.
+pub fn print_completions(shell: clap_complete::Shell, mut command: clap::Command) -> Result<(), Failure> {
+    let (name, mut script) = (command.get_name().to_owned(), Vec::new());
+    clap_complete::generate(shell, &mut command, name, &mut script);
+    write(None, |output| output.write_all(&script))
+}
+
 /// Writes `text` to standard output.
 pub fn print(text: &str) -> Result<(), Failure> {
     write(None, |output| output.write_all(text.as_bytes()))

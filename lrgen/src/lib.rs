@@ -27,7 +27,13 @@ pub mod text;
 pub mod console;
 
 #[cfg(feature = "generator")]
+#[doc(hidden)]
+pub mod arrow;
+#[cfg(feature = "generator")]
 mod build_script;
+#[cfg(feature = "generator")]
+#[doc(hidden)]
+pub mod classes;
 #[cfg(feature = "generator")]
 #[doc(hidden)]
 pub mod conflicts;
@@ -41,7 +47,18 @@ pub mod generate;
 pub mod grammar;
 #[cfg(feature = "generator")]
 #[doc(hidden)]
+pub mod ll;
+#[cfg(feature = "generator")]
+#[doc(hidden)]
 pub mod lr;
+#[cfg(feature = "generator")]
+#[doc(hidden)]
+pub mod parse;
+#[cfg(feature = "generator")]
+mod reading;
+#[cfg(feature = "generator")]
+#[doc(hidden)]
+pub mod transform;
 #[cfg(feature = "generator")]
 mod yacc;
 
@@ -49,7 +66,7 @@ mod yacc;
 pub use build_script::{BuildError, build};
 #[cfg(feature = "generator")]
 #[doc(hidden)]
-pub use yacc::read as read_grammar;
+pub use reading::{read_grammar, read_grammar_with};
 
 /// Includes the parser that `build` generated for the grammar file with this name, less its extension.
 ///

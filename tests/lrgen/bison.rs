@@ -41,7 +41,12 @@ fn bison_counts(text: &str, kind: &str) -> [u64; 4] {
 #[test]
 #[ignore = "needs bison"]
 fn bison_finds_the_same_automata_in_our_grammars() {
-    let paths = [files("compiler/src", "y"), files("compiler/src/tac", "y"), files("tests/lrgen/fixtures", "y")];
+    let paths = [
+        files("compiler/src", "y"),
+        files("compiler/src/tac", "y"),
+        files("tests/lrgen/fixtures", "y"),
+        files("examples/calculator/src", "y"),
+    ];
     for path in paths.concat() {
         assert_eq!(counts(&read(&path), &[]), bison_counts(&read(&path), "lalr"), "{path}");
     }
@@ -52,5 +57,6 @@ fn bison_finds_the_same_automata_in_our_grammars() {
 fn bison_counts_the_same_in_random_grammars() {
     for (text, _) in random::grammars(7, 150, true) {
         assert_eq!(counts(&text, &[]), bison_counts(&text, "lalr"), "{text}");
+        assert_eq!(counts(&text, &["--method", "lr1"]), bison_counts(&text, "canonical-lr"), "{text}");
     }
 }

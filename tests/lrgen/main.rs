@@ -1,8 +1,12 @@
 //! The tests of `lrgen`. Those marked `ignore` compare it with other programs, and `.ci/run` runs them.
 
+mod arrow;
 mod bison;
 #[path = "../common.rs"]
 mod common;
+mod course;
+mod generator;
+mod languages;
 mod properties;
 mod random;
 mod yacc;

@@ -53,8 +53,8 @@ pub struct Draft {
     pub types: Vec<(Name, String)>,
     pub rules: Vec<Rule>,
     pub start: Option<Name>,
-    /// The head of the author's own augmenting rule, which is not among `rules`.
-    pub augmented_start: Option<Name>,
+    /// The author's own production 0, which is not among `rules`.
+    pub augmenting_rule: Option<Rule>,
     /// `%no-default-prec`: only `%prec` gives a rule a precedence.
     pub explicit_precedence: bool,
     pub expected: ConflictCounts,
@@ -89,7 +89,7 @@ impl Draft {
             symbols,
             terminal_count,
             productions,
-            augmented_by_author: self.augmented_start.is_some(),
+            augmented_by_author: self.augmenting_rule.is_some(),
             error: error.filter(|_| !self.tokens.iter().any(|token| token.text == "error" && token.spelling.is_some())),
             expected: self.expected,
             expect_span: self.expect_span,
@@ -138,7 +138,11 @@ impl<'a> Resolver<'a> {
 
     fn declare_nonterminals(&mut self, draft: &'a Draft, start: &Name) {
         let terminal_count = self.symbols.len();
-        let accept = draft.augmented_start.clone().unwrap_or_else(|| Name::new(format!("{}'", start.text), start.span));
+        let accept = draft
+            .augmenting_rule
+            .as_ref()
+            .map(|rule| rule.head.clone())
+            .unwrap_or_else(|| Name::new(format!("{}'", start.text), start.span));
         self.symbols.push(SymbolInfo { written: accept.text, span: accept.span, ..SymbolInfo::default() });
         let mut reported = FxHashSet::default();
         for head in draft.rules.iter().map(|rule| &rule.head).chain(&draft.nonterminals) {
@@ -179,12 +183,16 @@ impl<'a> Resolver<'a> {
     }
 
     fn productions(&mut self, draft: &'a Draft, start: &'a Name, terminal_count: usize) -> Vec<Production> {
-        let start_symbol = self.resolve(start);
-        if start_symbol.index() < terminal_count && draft.start.is_some() {
+        let (names, span) = draft
+            .augmenting_rule
+            .as_ref()
+            .map_or((std::slice::from_ref(start), start.span), |rule| (&rule.body, rule.span));
+        let body: Vec<Symbol> = names.iter().map(|name| self.resolve(name)).collect();
+        if body[0].index() < terminal_count && draft.start.is_some() && draft.augmenting_rule.is_none() {
             let message = format!("the start symbol {} is a token", quoted(&start.text));
             self.diagnostics.push(Diagnostic::error(message).label(start.span, ""));
         }
-        let (head, body, span) = (Symbol(terminal_count as u32), vec![start_symbol], start.span);
+        let head = Symbol(terminal_count as u32);
         let mut productions =
             vec![Production { head, body, precedence: None, action: None, useful: false, mid_rule: false, span }];
         for Rule { head, body, precedence, action, mid_rule, span } in &draft.rules {

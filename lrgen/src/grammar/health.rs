@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{Grammar, Production, Symbol};
+use super::{Grammar, Production};
 use crate::diagnostic::Diagnostic;
 use crate::digraph;
 use crate::text::quoted;
@@ -43,19 +43,35 @@ pub fn examine(grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) -> bool
 
 /// The symbols that derive some string of terminals or, without `terminals`, the empty string.
 fn derive_only(grammar: &Grammar, terminals: bool) -> Vec<bool> {
-    let mut derives = vec![false; grammar.symbols.len()];
-    let mut uses = vec![Vec::new(); grammar.symbols.len()];
-    let mut unproven: Vec<usize> = grammar.productions.iter().map(|production| production.body.len()).collect();
-    let mut proven: Vec<Symbol> = grammar.terminals().filter(|_| terminals).collect();
-    for (index, Production { head, body, .. }) in grammar.productions.iter().enumerate() {
-        body.iter().for_each(|symbol| uses[symbol.index()].push(index));
+    let bodies: Vec<Vec<usize>> = grammar
+        .productions
+        .iter()
+        .map(|production| production.body.iter().map(|symbol| symbol.index()).collect())
+        .collect();
+    let productions: Vec<_> = grammar
+        .productions
+        .iter()
+        .zip(&bodies)
+        .map(|(production, body)| (production.head.index(), body.as_slice()))
+        .collect();
+    deriving(grammar.symbols.len(), if terminals { grammar.terminal_count } else { 0 }, &productions)
+}
+
+/// For each of `count` symbols, whether it derives a string of only the first `given` ones.
+pub fn deriving(count: usize, given: usize, productions: &[(usize, &[usize])]) -> Vec<bool> {
+    let mut derives = vec![false; count];
+    let mut uses = vec![Vec::new(); count];
+    let mut unproven: Vec<usize> = productions.iter().map(|(_, body)| body.len()).collect();
+    let mut proven: Vec<usize> = (0..given).collect();
+    for (index, &(head, body)) in productions.iter().enumerate() {
+        body.iter().for_each(|&symbol| uses[symbol].push(index));
         proven.extend(body.is_empty().then_some(head));
     }
     while let Some(symbol) = proven.pop() {
-        if !std::mem::replace(&mut derives[symbol.index()], true) {
-            for &index in &uses[symbol.index()] {
+        if !std::mem::replace(&mut derives[symbol], true) {
+            for &index in &uses[symbol] {
                 unproven[index] -= 1;
-                proven.extend((unproven[index] == 0).then_some(grammar.productions[index].head));
+                proven.extend((unproven[index] == 0).then_some(productions[index].0));
             }
         }
     }

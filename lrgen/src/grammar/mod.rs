@@ -3,10 +3,13 @@
 mod draft;
 mod health;
 mod sets;
+mod yields;
 
 pub use draft::{Draft, Name, Rule};
 use fixedbitset::FixedBitSet;
+pub use health::deriving;
 pub use sets::Sets;
+pub use yields::Yields;
 
 use crate::runtime::Span;
 
@@ -107,6 +110,17 @@ impl ConflictCounts {
     }
 }
 
+impl std::fmt::Display for ConflictCounts {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match *self {
+            _ if self.is_zero() => formatter.write_str("no conflicts"),
+            ConflictCounts { shift_reduce, reduce_reduce } => {
+                write!(formatter, "{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts")
+            }
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Grammar {
     pub symbols: Vec<SymbolInfo>,
@@ -151,9 +165,17 @@ impl Grammar {
         body.iter().position(|&symbol| !self.is_nullable(symbol)).map_or(body, |last| &body[..=last])
     }
 
-    /// The author's start symbol: the body of production 0.
+    /// The root of every parse tree: the body of production 0 or, if the author wrote a longer one, its head.
     pub fn start(&self) -> Symbol {
-        self.productions[0].body[0]
+        match self.productions[0].body[..] {
+            [only] if !self.is_terminal(only) => only,
+            _ => self.productions[0].head,
+        }
+    }
+
+    /// The nonterminals that the author wrote.
+    pub fn written_nonterminals(&self) -> impl Iterator<Item = Symbol> + Clone + use<> {
+        self.nonterminals().skip(usize::from(!self.augmented_by_author))
     }
 
     /// The terminals in the order of the book's tables, with `$` last.

@@ -21,7 +21,11 @@ pub fn lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
 
     let mut lookaheads: Lookaheads =
         automaton.states.iter().map(|state| vec![grammar.empty_set(); state.reductions.len()]).collect();
-    if let Some(accepting) = automaton.state(StateId::START).successor(grammar.start()) {
+    if let Some(accepting) = grammar.productions[0]
+        .body
+        .iter()
+        .try_fold(StateId::START, |state, &symbol| automaton.state(state).successor(symbol))
+    {
         lookaheads[accepting.index()][0].insert(Symbol::END.index());
     }
     for (state, reduction, goto) in lookback {

@@ -5,6 +5,7 @@
 
 mod automaton;
 mod canonical;
+pub mod corrections;
 mod item;
 mod lalr;
 mod table;
@@ -45,6 +46,11 @@ pub enum Method {
 impl Method {
     /// From the weakest to the strongest.
     pub const ALL: [Method; 4] = [Method::Lr0, Method::Slr, Method::Lalr, Method::Lr1];
+
+    /// Its name after `--method`.
+    pub fn flag(self) -> &'static str {
+        ["lr0", "slr", "lalr", "lr1"][self as usize]
+    }
 
     pub fn title(self) -> &'static str {
         ["LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]

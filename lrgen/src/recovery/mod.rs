@@ -19,6 +19,8 @@ use crate::runtime::{Span, Tables, Terminal};
 pub use costs::{Costs, Proposal, UniformCosts};
 pub use edit::Edit;
 #[doc(hidden)]
+pub use panic::complete;
+#[doc(hidden)]
 pub use phrase::BACK_UP;
 use progress::Progress;
 #[doc(hidden)]
@@ -31,6 +33,7 @@ const MAX_STEPS: usize = 60_000_000;
 
 /// The four strategies of the Dragon Book's section 4.1.4.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "console", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Strategy {
     /// The cheapest few edits near each error, and panic mode where there are none.

@@ -52,7 +52,7 @@ fn resynchronise(progress: &mut Progress<'_>, error: usize, costs: &dyn Costs) -
 fn finish(progress: &mut Progress<'_>, error: usize) -> Option<Edit> {
     let end = progress.input.len();
     let stack = progress.before(error)?.stack;
-    if let Some(completion) = complete(&mut progress.recogniser, stack) {
+    if let Some(completion) = complete(&mut progress.recogniser, stack, MAX_COMPLETION_STEPS) {
         return Some(Edit::new(error, end - error, &completion));
     }
     let start = (0..error).rev().find(|&at| {
@@ -62,8 +62,8 @@ fn finish(progress: &mut Progress<'_>, error: usize) -> Option<Edit> {
 }
 
 /// Terminals that lead from `start` to acceptance, found by always going on from the shallowest stack.
-fn complete(recogniser: &mut Recogniser<'_>, start: StackId) -> Option<Vec<Terminal>> {
-    let budget = recogniser.steps + MAX_COMPLETION_STEPS;
+pub fn complete(recogniser: &mut Recogniser<'_>, start: StackId, max_steps: usize) -> Option<Vec<Terminal>> {
+    let budget = recogniser.steps + max_steps;
     let mut reached_from: FxHashMap<StackId, Option<(StackId, Terminal)>> = FxHashMap::from_iter([(start, None)]);
     let mut queue = BinaryHeap::from([Reverse((0, 0, start))]);
     while let Some(Reverse((_, length, stack))) = queue.pop().filter(|_| recogniser.steps < budget) {

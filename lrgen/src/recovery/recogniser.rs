@@ -96,7 +96,7 @@ impl<'a> Recogniser<'a> {
         None
     }
 
-    fn push(&mut self, below: StackId, state: u16) -> StackId {
+    pub fn push(&mut self, below: StackId, state: u16) -> StackId {
         let depth = self.cell(below).depth + 1;
         *self.ids.entry((below, state)).or_insert_with(|| {
             self.cells.push(Cell { state, depth, below });

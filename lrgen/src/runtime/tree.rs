@@ -88,6 +88,13 @@ pub fn parse_tree<'a>(
 ) -> Result<Tree<'a>, ParseError> {
     let mut builder = Builder { tables, entries: Vec::new(), open: Vec::new() };
     drive(tables, &mut builder, tokens)?;
+    // The parser accepts without reducing by production 0, whose body its author may have made longer.
+    if builder.open.len() > 1 {
+        let children: Vec<usize> = builder.open.iter().map(|&(_, node)| node).collect();
+        let span = builder.entries[children[0]].span.to(builder.entries[children[children.len() - 1]].span);
+        let symbol = tables.symbol_names[usize::from(tables.productions[0].0)];
+        builder.entries.push(Entry { symbol, production: Some(0), span, children });
+    }
     Ok(Tree { entries: builder.entries })
 }
 

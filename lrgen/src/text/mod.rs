@@ -82,3 +82,24 @@ pub fn unescape(inside: &str) -> String {
 pub fn graphviz_escape(text: &str) -> String {
     printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }
+
+/// A tree with one node a line, joined by box-drawing characters. Very deep nodes are indented no further.
+pub fn outline(root: usize, children: impl Fn(usize) -> Vec<usize>, label: impl Fn(usize) -> String) -> Vec<String> {
+    const MAX_MARGIN: usize = 400;
+    let mut lines = Vec::new();
+    let mut pending = vec![(root, String::new(), "", "")];
+    while let Some((node, margin, branch, below)) = pending.pop() {
+        lines.push(format!("{margin}{branch}{}", label(node)));
+        let margin = if margin.len() < MAX_MARGIN { margin + below } else { margin };
+        for (from_last, child) in children(node).into_iter().rev().enumerate() {
+            let (branch, below) = if from_last == 0 { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+            pending.push((child, margin.clone(), branch, below));
+        }
+    }
+    lines
+}
+
+/// `text` as it has to stand in HTML, between tags or in a quoted attribute, in order to show as itself.
+pub fn html_escape(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

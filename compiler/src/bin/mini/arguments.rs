@@ -52,8 +52,8 @@ pub enum Command {
 #[command(next_help_heading = "Options of every command")]
 pub struct Common {
     /// What to do about a syntax error
-    #[arg(long, global = true, value_enum, default_value_t = Recovery::Phrase)]
-    recovery: Recovery,
+    #[arg(long, global = true, value_enum, default_value_t = Strategy::Phrase)]
+    recovery: Strategy,
     /// The notation, where the text is not to decide
     #[arg(long, global = true, value_enum)]
     syntax: Option<Syntax>,
@@ -147,15 +147,6 @@ pub enum MessageFormat {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Recovery {
-    Phrase,
-    Panic,
-    Productions,
-    Global,
-    None,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
 enum Syntax {
     C,
     Pseudocode,
@@ -190,13 +181,7 @@ impl Common {
             Syntax::C => Notation::C,
             Syntax::Pseudocode => Notation::Pseudocode,
         });
-        options.recovery = match self.recovery {
-            Recovery::Phrase => Strategy::Phrase,
-            Recovery::Panic => Strategy::Panic,
-            Recovery::Productions => Strategy::Productions,
-            Recovery::Global => Strategy::Global,
-            Recovery::None => Strategy::None,
-        };
+        options.recovery = self.recovery;
         options
     }
 }

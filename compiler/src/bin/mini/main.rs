@@ -22,11 +22,7 @@ fn main() -> ExitCode {
         Command::Fix(arguments) => fix(&arguments, &common),
         Command::Run(arguments) => run(arguments, &common),
         Command::Explain { code } => explain(code.as_deref()),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "mini", &mut script);
-            console::write(None, |output| output.write_all(&script))
-        }
+        Command::Completions { shell } => console::print_completions(shell, Arguments::command()),
     })
 }
 

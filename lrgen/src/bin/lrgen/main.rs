@@ -1,66 +1,64 @@
 //! The `lrgen` command.
 
-use std::path::PathBuf;
+mod analysis;
+mod arguments;
+mod commands;
+mod document;
+mod report;
+mod views;
+
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand, ValueEnum};
-use lrgen::console::{self, Failure, Input};
-use lrgen::diagnostic::Renderer;
-use lrgen::lr::{self, Automaton, Method};
-
-#[derive(Parser)]
-#[command(version, about = "An LALR(1) parser generator for yacc grammars")]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-}
-
-#[derive(Subcommand)]
-enum Command {
-    /// Count a grammar's rules, states and conflicts
-    Check {
-        grammar: PathBuf,
-        #[arg(long, value_enum, default_value_t = Format::Text)]
-        format: Format,
-    },
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
-    Text,
-    Json,
-}
+use arguments::{Arguments, Command, Common, Format, Method, Parse};
+use clap::{CommandFactory, Parser};
+use commands::Job;
+use lrgen::console::{self, Failure};
 
 fn main() -> ExitCode {
-    let Command::Check { grammar, format } = Arguments::parse().command;
-    console::exit(Input::read(&grammar, 16).and_then(|input| check(&input, format)))
+    console::exit(run(&Arguments::parse()))
 }
 
-fn check(input: &Input, format: Format) -> Result<(), Failure> {
-    let renderer = Renderer::new(&input.name, &input.text);
-    let mut diagnostics = Vec::new();
-    let grammar = lrgen::read_grammar(&input.text, &mut diagnostics);
-    diagnostics.iter().for_each(|diagnostic| console::tell(&renderer.human(diagnostic, false)));
-    let grammar = grammar.ok_or(Failure::Reported)?;
-    let too_large = |limit: lr::TooLarge| Failure::Input(limit.to_string());
-    let automaton = Automaton::new(&grammar).map_err(too_large)?;
-    let table = lr::build_table(&grammar, &automaton, Method::Lalr).map_err(too_large)?;
-    let (rules, states, counts) = (grammar.rule_count(), table.rows.len(), table.conflict_counts());
-    let (shift_reduce, reduce_reduce) = (counts.shift_reduce, counts.reduce_reduce);
-    console::print(&match format {
-        Format::Text => {
-            format!("{rules} rules, {states} states, {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce\n")
+fn run(Arguments { command, color }: &Arguments) -> Result<(), Failure> {
+    let open = |common| check_options(command, common).and_then(|()| Job::open(common, *color));
+    match command {
+        Command::Check { common, classes } => open(common)?.check(*classes),
+        Command::Sets(common) => open(common)?.sets(),
+        Command::States(common) => open(common)?.states(),
+        Command::Table { common, errors } => open(common)?.table(*errors),
+        Command::Parse(arguments) => open(&arguments.common)?.parse(arguments),
+        Command::Transform { common, left_recursion, left_factor } => {
+            open(common)?.transform(*left_recursion, *left_factor)
         }
-        Format::Json => {
-            let json = serde_json::json!({"rules": rules, "states": states, "shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce});
-            format!("{json}\n")
+        Command::Generate(common) => open(common)?.generate(),
+        Command::Report { common, sentence, named_sentence } => {
+            open(common)?.report(sentence.as_deref().or(named_sentence.as_deref()))
         }
-    })?;
-    if counts == grammar.expected {
-        return Ok(());
+        Command::Completions { shell } => console::print_completions(*shell, Arguments::command()),
     }
-    lrgen::conflicts::report(&grammar, &automaton, &table)
-        .iter()
-        .for_each(|error| console::tell(&renderer.human(error, false)));
-    Err(Failure::Reported)
+}
+
+/// Refuses an option that the command could only ignore.
+fn check_options(command: &Command, common: &Common) -> Result<(), Failure> {
+    use lrgen::Strategy::{None, Panic};
+    let fault = match (command, common.method, common.format) {
+        (Command::Parse(Parse { recovery, .. }), Method::Glr | Method::Descent, _) if *recovery != None => {
+            "this method has no `--recovery`"
+        }
+        (Command::Parse(Parse { recovery, .. }), Method::Ll1, _) if ![None, Panic].contains(recovery) => {
+            "the predictive parser has only `--recovery panic`, which uses synchronising sets"
+        }
+        (Command::Parse(Parse { sentence, .. }), ..) if sentence == "-" && console::is_standard(&common.grammar) => {
+            "standard input cannot be both the grammar and the sentence"
+        }
+        (Command::Parse(_), ..) => return Ok(()),
+        (_, Method::Glr | Method::Descent, _) => "only `lrgen parse` has the methods `glr` and `descent`",
+        (Command::Generate(_) | Command::Report { .. }, Method::Ll1, _) => "this command takes an LR method",
+        (Command::Generate(_) | Command::Report { .. }, _, format) if format != Format::Text => {
+            "this command has only one format"
+        }
+        (Command::States(_), ..) => return Ok(()),
+        (_, _, Format::Dot) => "only `lrgen states` and `lrgen parse` have the format `dot`",
+        _ => return Ok(()),
+    };
+    Err(Failure::Call(fault.to_owned()))
 }

@@ -1,0 +1,3 @@
+fn main() -> Result<(), lrgen::BuildError> {
+    lrgen::build("src/calculator.y")
+}

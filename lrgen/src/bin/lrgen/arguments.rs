@@ -1,0 +1,160 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use lrgen::arrow::Splitting;
+use lrgen::{Strategy, lr};
+
+const EXAMPLES: &str = "Examples:
+  lrgen check g.txt                              classes, and each conflict explained
+  lrgen table g.txt --method slr --format latex  a table for a handout
+  lrgen parse g.txt 'id * id + id'               the moves and the tree
+  lrgen parse g.txt 'id+id+id' --method glr      every tree of an ambiguous sentence
+  lrgen states g.txt --format dot | dot -Tsvg    the automaton as a picture
+  lrgen transform g.txt --left-recursion         the grammar for a top-down parser
+  lrgen report g.txt -o page.html                all of it on one page
+  echo 'S -> aSb | ε' | lrgen sets -             a grammar from standard input
+
+A grammar is a yacc file or arrow notation, such as `E -> E + T | T`.
+Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call or an unusable file.";
+
+/// Analyses context-free grammars as the Dragon Book does, and generates Rust parsers
+#[derive(Parser)]
+#[command(name = "lrgen", version, after_help = EXAMPLES, arg_required_else_help = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// When to use colour; `auto` obeys NO_COLOR
+    #[arg(long, global = true, default_value_t = ColorChoice::Auto, value_name = "WHEN")]
+    pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Count rules, states and conflicts, name the grammar's classes, and explain each conflict
+    Check {
+        #[command(flatten)]
+        common: Common,
+        /// Add the classes to the JSON
+        #[arg(long)]
+        classes: bool,
+    },
+    /// Print nullable, FIRST and FOLLOW
+    Sets(Common),
+    /// Print the item sets and their transitions or, for LL(1), the transition diagrams
+    States(Common),
+    /// Print the parsing table
+    Table {
+        #[command(flatten)]
+        common: Common,
+        /// Fill the empty entries with corrections or, for LL(1), with `synch`
+        #[arg(long)]
+        errors: bool,
+    },
+    /// Parse a sentence, and show the moves, the tree or a derivation
+    Parse(Parse),
+    /// Rewrite the grammar for top-down parsing
+    Transform {
+        #[command(flatten)]
+        common: Common,
+        /// Remove left recursion
+        #[arg(long, required_unless_present = "left_factor")]
+        left_recursion: bool,
+        /// Factor out common beginnings, after removing any recursion
+        #[arg(long)]
+        left_factor: bool,
+    },
+    /// Write a Rust parser
+    Generate(Common),
+    /// Write one HTML page with all that the other commands show
+    Report {
+        #[command(flatten)]
+        common: Common,
+        /// A sentence whose moves and tree to show
+        #[arg(allow_hyphen_values = true)]
+        sentence: Option<String>,
+        /// The same, as an option
+        #[arg(long = "sentence", value_name = "SENTENCE", conflicts_with = "sentence", allow_hyphen_values = true)]
+        named_sentence: Option<String>,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// A yacc file or arrow notation; `-` is standard input
+    pub grammar: PathBuf,
+    /// The parsing method; `glr` and `descent` are only for `parse`
+    #[arg(long, value_enum, default_value_t = Method::Lalr)]
+    pub method: Method,
+    /// The form of the output; `dot` is for automata, diagrams and trees
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    pub format: Format,
+    /// Write to this file
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Where the symbols of arrow notation end
+    #[arg(long, value_enum, default_value_t)]
+    pub split: Splitting,
+}
+
+#[derive(Args)]
+pub struct Parse {
+    #[command(flatten)]
+    pub common: Common,
+    /// Terminals, with or without spaces; `-` is standard input
+    #[arg(allow_hyphen_values = true)]
+    pub sentence: String,
+    /// What to show
+    #[arg(long, value_enum, value_delimiter = ',', default_value = "moves,tree")]
+    pub show: Vec<Show>,
+    /// What to do about an error; LL(1) has only `panic`, with synchronising sets
+    #[arg(long, value_enum, default_value_t = Strategy::None)]
+    pub recovery: Strategy,
+    /// How many trees GLR shows
+    #[arg(long, default_value_t = 3, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1000))]
+    pub trees: u16,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Method {
+    Ll1,
+    Lr0,
+    Slr,
+    Lalr,
+    Lr1,
+    Glr,
+    Descent,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    Latex,
+    Json,
+    Dot,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Show {
+    Moves,
+    Tree,
+    Leftmost,
+    Rightmost,
+}
+
+impl Method {
+    /// The method of the LR table to build. GLR runs on the LALR(1) table.
+    pub fn lr(self) -> lr::Method {
+        match self {
+            Method::Lr0 => lr::Method::Lr0,
+            Method::Slr => lr::Method::Slr,
+            Method::Lr1 => lr::Method::Lr1,
+            Method::Lalr | Method::Glr | Method::Ll1 | Method::Descent => lr::Method::Lalr,
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Recursive descent with backtracking (the book's section 4.4.1).
+//!
+//! The procedures' calls are kept as data, so that the parser can back up into a procedure that
+//! has already returned. Without that, `A → a | a b` could never match `a b`.
+
+use super::{ParseTree, Trace, before_end, unexpected};
+use crate::grammar::{Grammar, ProductionId, Symbol};
+
+/// A nonterminal for which a production has been chosen.
+struct Choice {
+    productions: Vec<ProductionId>,
+    tried: usize,
+    at: usize,
+    /// What has to follow the nonterminal.
+    rest: Option<usize>,
+}
+
+pub fn parse(grammar: &Grammar, input: &[Symbol]) -> Trace {
+    let mut trace = Trace { columns: &["wanted", "input", "action"], ..Trace::default() };
+    if let Some(symbol) = grammar.left_recursive().iter().position(|&is_recursive| is_recursive) {
+        let name = &grammar.symbols[symbol].name;
+        trace.errors.push(format!("`{name}` is left-recursive, so its procedure would call itself for ever; `lrgen transform --left-recursion` mends that"));
+        return trace;
+    }
+    // What is still wanted is a linked list, so a choice can keep its own at no cost.
+    let mut cells: Vec<(Symbol, Option<usize>)> = vec![(grammar.start(), None)];
+    let mut choices: Vec<Choice> = Vec::new();
+    let (mut wanted, mut at, mut furthest) = (Some(0), 0, 0);
+    while trace.has_room() {
+        let symbols = std::iter::successors(wanted, |&cell| cells[cell].1).map(|cell| cells[cell].0);
+        let mut step = vec![before_end(grammar, symbols), before_end(grammar, input.iter().skip(at).copied())];
+        let next = input.get(at).copied().unwrap_or(Symbol::END);
+        let failure = match wanted.map(|cell| cells[cell]) {
+            None if next == Symbol::END => {
+                let productions: Vec<_> = choices.iter().map(|choice| choice.productions[choice.tried - 1]).collect();
+                trace.tree = Some(ParseTree::from_leftmost(grammar, &productions));
+                step.push("accept".to_owned());
+                trace.steps.push(step);
+                break;
+            }
+            Some((symbol, rest)) if symbol == next => {
+                (wanted, at, furthest) = (rest, at + 1, furthest.max(at + 1));
+                step.push(format!("match {}", grammar.name(symbol)));
+                trace.steps.push(step);
+                continue;
+            }
+            Some((symbol, rest)) if !grammar.is_terminal(symbol) => {
+                choices.push(Choice { productions: grammar.useful_productions(symbol).collect(), tried: 0, at, rest });
+                String::new()
+            }
+            other => format!(
+                "{} is not {}: back up and ",
+                grammar.name(other.map_or(Symbol::END, |(symbol, _)| symbol)),
+                grammar.name(next)
+            ),
+        };
+        while choices.pop_if(|choice| choice.tried == choice.productions.len()).is_some() {}
+        let Some(choice) = choices.last_mut() else {
+            step.push(failure.replace("back up and ", "no alternative is left"));
+            trace.steps.push(step);
+            trace.errors.push(format!(
+                "no choice of productions gets further than {}",
+                unexpected(grammar, input, furthest, std::iter::empty()).trim_start_matches("at ")
+            ));
+            break;
+        };
+        let id = choice.productions[choice.tried];
+        (choice.tried, at, wanted) = (choice.tried + 1, choice.at, choice.rest);
+        for &symbol in grammar.production(id).body.iter().rev() {
+            cells.push((symbol, wanted));
+            wanted = Some(cells.len() - 1);
+        }
+        step.push(format!("{failure}try {}", grammar.show_production(id)));
+        trace.steps.push(step);
+    }
+    trace
+}

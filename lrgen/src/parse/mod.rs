@@ -1,0 +1,67 @@
+//! Parsing one sentence by each of the course's methods, with every step kept for showing.
+
+pub mod descent;
+mod forest;
+pub mod glr;
+pub mod predictive;
+pub mod sentence;
+pub mod shift_reduce;
+mod tree;
+
+pub use forest::{Forest, TreeCount};
+pub use tree::{Node, ParseTree};
+
+use crate::grammar::{Grammar, Symbol};
+
+/// The most steps that a parser shows.
+pub const MAX_STEPS: usize = 100_000;
+
+/// What a parser did.
+#[derive(Default)]
+pub struct Trace {
+    pub columns: &'static [&'static str],
+    pub steps: Vec<Vec<String>>,
+    /// There is one if the parser reached the end without an error.
+    pub tree: Option<ParseTree>,
+    /// Why the input was rejected, or what recovery did about it.
+    pub errors: Vec<String>,
+}
+
+impl Trace {
+    /// Whether there is room for another step. If there is none, that is the trace's error.
+    fn has_room(&mut self) -> bool {
+        let has_room = self.steps.len() < MAX_STEPS;
+        self.errors.extend((!has_room).then(|| format!("the parser gives up after {MAX_STEPS} steps")));
+        has_room
+    }
+}
+
+/// A stack or an input is shown only this far from where the parser works.
+const MAX_SHOWN: usize = 40;
+
+/// The last few words, with a space between them.
+fn last_words(words: impl DoubleEndedIterator<Item = String>) -> String {
+    let mut shown: Vec<String> = words.rev().take(MAX_SHOWN + 1).collect();
+    shown.get_mut(MAX_SHOWN).into_iter().for_each(|word| *word = "…".to_owned());
+    shown.reverse();
+    shown.join(" ")
+}
+
+/// The first few symbols and the endmarker.
+fn before_end(grammar: &Grammar, symbols: impl Iterator<Item = Symbol>) -> String {
+    let mut shown: Vec<&str> = symbols.take(MAX_SHOWN + 1).map(|symbol| grammar.name(symbol)).collect();
+    shown.get_mut(MAX_SHOWN).into_iter().for_each(|word| *word = "…");
+    shown.push("$");
+    shown.join(" ")
+}
+
+/// As in "at symbol 3, `+`: expected `(` or `id`".
+pub fn unexpected(grammar: &Grammar, input: &[Symbol], at: usize, expected: impl Iterator<Item = Symbol>) -> String {
+    let name = |symbol: Symbol| {
+        if symbol == Symbol::END { "the end".to_owned() } else { crate::text::quoted(grammar.name(symbol)) }
+    };
+    let expected: Vec<String> = expected.map(name).collect();
+    let place =
+        input.get(at).map_or("at the end".to_owned(), |&symbol| format!("at symbol {}, {}", at + 1, name(symbol)));
+    if expected.is_empty() { place } else { format!("{place}: expected {}", crate::text::listed(&expected, "or")) }
+}

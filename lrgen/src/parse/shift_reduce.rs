@@ -1,0 +1,111 @@
+//! The moves of an LR parser, as in Figure 4.38.
+
+use super::{ParseTree, Trace, before_end, last_words, unexpected};
+use crate::generate::PackedTables;
+use crate::grammar::{Grammar, ProductionId, Symbol};
+use crate::lr::{Automaton, Entry, StateId, Table};
+use crate::recovery::{Repair, Strategy, recover};
+use crate::runtime::{Span, Terminal};
+use crate::text::quoted;
+
+/// In a cell with a conflict, the parser takes the first action, as yacc does.
+pub fn parse(grammar: &Grammar, table: &Table, input: &[Symbol]) -> Trace {
+    let mut trace = Trace { columns: &["stack", "symbols", "input", "action"], ..Trace::default() };
+    let mut stack = vec![(StateId::START, Symbol::END)];
+    let mut reductions = Vec::new();
+    let mut at = 0;
+    while trace.has_room() {
+        let (row, terminal) = (table.row(stack[stack.len() - 1].0), input.get(at).copied().unwrap_or(Symbol::END));
+        let states = last_words(stack.iter().map(|(state, _)| state.0.to_string()));
+        let symbols = last_words(stack[1..].iter().map(|&(_, symbol)| grammar.name(symbol).to_owned()));
+        let remaining = before_end(grammar, input.iter().skip(at).copied());
+        let choice = if row.entries(terminal).count() > 1 { " (the first choice of a conflict)" } else { "" };
+        let mut record = |action: &str| {
+            trace.steps.push(vec![states.clone(), symbols.clone(), remaining.clone(), format!("{action}{choice}")])
+        };
+        match row.action(terminal) {
+            Some(Entry::Shift(state)) => {
+                record(&format!("shift {}", state.0));
+                stack.push((state, terminal));
+                at += 1;
+            }
+            Some(Entry::Reduce(id)) => {
+                record(&format!("reduce by {}", grammar.show_production(id)));
+                let production = grammar.production(id);
+                stack.truncate(stack.len() - production.body.len());
+                let next = table
+                    .row(stack[stack.len() - 1].0)
+                    .goto(production.head)
+                    .expect("the uncovered state predicted the production");
+                stack.push((next, production.head));
+                reductions.push(id);
+            }
+            Some(Entry::Accept) => {
+                record("accept");
+                reductions.push(ProductionId::ACCEPT);
+                trace.tree = Some(ParseTree::from_reductions(grammar, &reductions));
+                break;
+            }
+            None => {
+                record("error");
+                trace.errors.push(unexpected(
+                    grammar,
+                    input,
+                    at,
+                    grammar.terminals().filter(|&terminal| row.action(terminal).is_some()),
+                ));
+                break;
+            }
+        }
+    }
+    trace
+}
+
+/// The moves up to the first error, each repair, and then the moves on the repaired input.
+pub fn parse_recovering(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    table: &Table,
+    input: &[Symbol],
+    strategy: Strategy,
+) -> Trace {
+    let mut trace = parse(grammar, table, input);
+    let Some(packed) = PackedTables::new(grammar, automaton, table).filter(|_| trace.tree.is_none()) else {
+        return trace;
+    };
+    let symbol = |terminal: Terminal| Symbol(terminal.0.into());
+    let terminals: Vec<Terminal> = input.iter().map(|symbol| Terminal(symbol.0 as u16)).collect();
+    let recovery = recover(&packed.tables(), &terminals, strategy);
+    let describe =
+        |error: &crate::SyntaxError| unexpected(grammar, input, error.at, error.expected.iter().copied().map(symbol));
+    let mut errors = Vec::new();
+    for Repair { error, edit, .. } in &recovery.repairs {
+        let inserted: Vec<Symbol> = edit.inserted.iter().copied().map(symbol).collect();
+        let (old, new) =
+            (quoted(&grammar.show_symbols(&input[edit.at..edit.end()])), quoted(&grammar.show_symbols(&inserted)));
+        let place = if edit.at < input.len() { format!("at symbol {}", edit.at + 1) } else { "at the end".to_owned() };
+        let change = match (edit.removed, inserted.len()) {
+            (0, _) => format!("insert {new} {place}"),
+            (_, 0) => format!("discard {old} {place}"),
+            _ => format!("replace {old} by {new} {place}"),
+        };
+        trace.steps.push(vec![String::new(), String::new(), String::new(), format!("repair: {change}")]);
+        errors.push(format!("{}; {change}", describe(error)));
+    }
+    match &recovery.unrepaired {
+        Some(error) if strategy == Strategy::None => errors.push(describe(error)),
+        Some(error) if strategy == Strategy::Productions => {
+            errors.push(format!("{}; no production with `error` applies", describe(error)))
+        }
+        Some(error) => errors.push(format!("{}; recovery finds no repair within its budget", describe(error))),
+        None if errors.is_empty() => return trace,
+        None => {
+            let tokens: Vec<(Symbol, Span)> = input.iter().map(|&symbol| (symbol, Span::default())).collect();
+            let repaired: Vec<Symbol> = recovery.apply(&tokens, symbol).into_iter().map(|(symbol, _)| symbol).collect();
+            let again = parse(grammar, table, &repaired);
+            trace.steps.extend(again.steps);
+            trace.tree = again.tree;
+        }
+    }
+    Trace { errors, ..trace }
+}

@@ -1,0 +1,29 @@
+//! Tells the two notations apart.
+
+use crate::arrow::{self, Splitting};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::runtime::Span;
+use crate::yacc;
+
+/// Reads a grammar in either notation. There is one unless an error is added to `diagnostics`.
+pub fn read_grammar(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    read_grammar_with(source, Splitting::Auto, diagnostics)
+}
+
+pub fn read_grammar_with(source: &str, splitting: Splitting, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
+    let lines = || source.split(['\n', '\r']).map(str::trim_start);
+    // C code has `->` too, but only a yacc file has `%%` on a line that is no arrow rule.
+    let has_separator =
+        lines().any(|line| line.starts_with("%%") || (line.contains("%%") && arrow::find_arrow(line).is_none()));
+    let has_arrow = lines().any(|line| arrow::find_arrow(line).is_some());
+    if has_separator || (!has_arrow && lines().any(|line| line.starts_with('%') || line.contains(':'))) {
+        yacc::read(source, diagnostics)
+    } else if has_arrow {
+        arrow::read(source, splitting, diagnostics)
+    } else {
+        let error = Diagnostic::error("this is not a grammar").label(Span::default(), "");
+        diagnostics.push(error.note("write rules such as `E -> E + T | T`, or a yacc file with `%%`"));
+        None
+    }
+}

@@ -1,0 +1,129 @@
+//! Generated parsers, built as an outside project builds them.
+
+use std::fs;
+use std::path::Path;
+
+use crate::common::{Outcome, read, root, run};
+use crate::lrgen;
+
+#[test]
+fn faults_in_actions_are_reported_at_their_place() {
+    let rules = [
+        "e: 'x' { one } | e e { one } ;",
+        "e: 'x' { one } | 'y' { two } | 'z' { x + 1 } ;",
+        "e: 'x' { one(@2) } ;",
+        "e: 'x' { one } | '(' e e ')' ;",
+        "e: 'x' { loop } ;",
+    ];
+    let shown = rules
+        .map(|rule| format!("{rule}\n{}", lrgen("generate", &format!("%type <i32> e\n%%\n{rule}"), &[]).failed(1)));
+    insta::assert_snapshot!(shown.concat());
+}
+
+#[test]
+fn generating_is_reproducible_and_only_warns_of_conflicts() {
+    let grammar = read("examples/grammars/ambiguous.txt");
+    let outcome = lrgen("generate", &grammar, &[]);
+    assert_eq!(outcome, lrgen("generate", &grammar, &[]));
+    assert!(
+        outcome.stdout.contains("pub enum Token")
+            && outcome.failed(0).contains("warning: the table has 4 shift/reduce")
+    );
+}
+
+#[test]
+fn the_tutorial_shows_the_calculator() {
+    for file in ["build.rs", "src/calculator.y"] {
+        assert!(read("docs/generator.md").contains(&read(&format!("examples/calculator/{file}"))), "{file}");
+    }
+    let source = read("examples/calculator/src/main.rs");
+    let shown: String = read("docs/generator.md")
+        .split("```rust\n")
+        .skip(2)
+        .map(|block| format!("{}\n", block.split("```").next().unwrap()))
+        .collect();
+    assert!(shown.starts_with(source.split("#[test]").next().unwrap()));
+}
+
+fn cargo(folder: &Path, arguments: &[&str]) -> Outcome {
+    let (manifest, target) = (folder.join("Cargo.toml"), root().join("target/outside"));
+    let places = ["--quiet", "--manifest-path", manifest.to_str().unwrap(), "--target-dir", target.to_str().unwrap()];
+    run(env!("CARGO"), &[&arguments[..1], &places, &arguments[1..]].concat(), "")
+}
+
+const BORROWING: &str = r#"%token <&'source str> WORD
+%type <Vec<&'source str>> lines
+%%
+lines: %empty | lines WORD <usize>{ count($1, $2) } ';' { line } | lines error ';' ;"#;
+
+const USER: &str = r#"mod tree;
+mod parser {
+    lrgen::include_parser!("calculator");
+}
+
+#[derive(Clone)]
+pub enum Token<'source> {
+    Word(&'source str),
+    Semicolon,
+    Error,
+}
+
+struct Lines;
+
+impl<'source> parser::Actions<'source> for Lines {
+    fn count(&mut self, lines: &mut Vec<&'source str>, word: &mut &'source str) -> usize {
+        *word = word.trim();
+        lines.len()
+    }
+
+    fn line(&mut self, mut lines: Vec<&'source str>, word: &'source str, count: usize) -> Vec<&'source str> {
+        lines.insert(count, word);
+        lines
+    }
+}
+
+fn main() {
+    let tokens = ["id", "+", "id"].map(|name| (tree::Token::from_name(name).unwrap(), lrgen::Span::default()));
+    println!("{}", tree::parse(tokens).unwrap());
+    let tokens = [" a ", ";", "b", "c", ";", "d", ";"].map(|text| if text == ";" { Token::Semicolon } else { Token::Word(text) });
+    let tokens = tokens.map(|token| (token, lrgen::Span::default()));
+    let (repaired, _) = parser::recover(&tokens, lrgen::Strategy::Productions, Token::from);
+    println!("{:?}", parser::parse(&mut Lines, repaired).unwrap());
+}
+
+impl From<lrgen::Terminal> for Token<'_> {
+    fn from(_: lrgen::Terminal) -> Self {
+        Token::Word("")
+    }
+}
+"#;
+
+#[test]
+#[ignore = "builds a crate"]
+fn a_crate_outside_the_workspace_builds_its_parser() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |file: &str, text: &str| fs::write(folder.path().join(file), text).unwrap();
+    fs::create_dir(folder.path().join("src")).unwrap();
+    for file in ["Cargo.toml", "build.rs", "src/calculator.y", "src/main.rs"] {
+        write(
+            file,
+            &read(&format!("examples/calculator/{file}"))
+                .replace("../../lrgen", root().join("lrgen").to_str().unwrap()),
+        );
+    }
+    write("Cargo.lock", &read("Cargo.lock"));
+    assert_eq!(cargo(folder.path(), &["run", "2 * (3 + 4)"]).quiet(), "14\n");
+
+    let grammar = read("examples/calculator/src/calculator.y");
+    write("src/calculator.y", &grammar.replace("'*'", "'%'"));
+    assert!(cargo(folder.path(), &["check"]).failed(101).contains("`Percent`"));
+    write("src/calculator.y", &grammar.replace("%left '+' '-'", ""));
+    let said = cargo(folder.path(), &["check"]).failed(101);
+    assert!(said.contains("shift/reduce conflict") && said.contains("┌─ src/calculator.y:"), "{said}");
+
+    write("src/calculator.y", BORROWING);
+    write("src/tree.rs", &lrgen("generate", &read("examples/grammars/expressions.txt"), &[]).quiet());
+    write("src/main.rs", USER);
+    cargo(folder.path(), &["clippy", "--", "-D", "warnings"]).quiet();
+    assert_eq!(cargo(folder.path(), &["run"]).quiet(), "E(E(T(F(id))) + T(F(id)))\n[\"a\", \"d\"]\n");
+}

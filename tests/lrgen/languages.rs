@@ -1,0 +1,143 @@
+//! Every parser and transformation, against languages found by brute force.
+
+use std::collections::BTreeSet;
+
+use lrgen::conflicts;
+use lrgen::grammar::{Grammar, Symbol};
+use lrgen::ll::PredictiveTable;
+use lrgen::lr::{self, Automaton, Method, StateId};
+use lrgen::parse::{ParseTree, TreeCount, descent, glr, predictive, sentence, shift_reduce};
+use lrgen::transform::{self, Rules};
+
+use crate::random::grammars;
+
+const MAX_LENGTH: usize = 4;
+
+/// The sentences of at most `MAX_LENGTH` terminals: each symbol's strings grow until none can.
+fn language(grammar: &Grammar) -> BTreeSet<String> {
+    let mut strings: Vec<BTreeSet<String>> = vec![BTreeSet::new(); grammar.symbols.len()];
+    grammar.terminals().for_each(|terminal| strings[terminal.index()].extend([grammar.name(terminal).to_owned()]));
+    loop {
+        let before = strings.clone();
+        for production in &grammar.productions {
+            let join = |prefixes: BTreeSet<String>, symbol: &Symbol| {
+                let fitting = |prefix: &String| {
+                    before[symbol.index()]
+                        .iter()
+                        .filter(|suffix| prefix.len() + suffix.len() <= MAX_LENGTH)
+                        .map(|suffix| format!("{prefix}{suffix}"))
+                        .collect::<Vec<_>>()
+                };
+                prefixes.iter().flat_map(fitting).collect()
+            };
+            strings[production.head.index()].extend(production.body.iter().fold(BTreeSet::from([String::new()]), join));
+        }
+        if strings == before {
+            return strings.swap_remove(grammar.start().index());
+        }
+    }
+}
+
+fn all_strings() -> Vec<String> {
+    let longer = |strings: &Vec<String>| {
+        Some(strings.iter().flat_map(|string| ["a", "b", "c"].map(|last| format!("{string}{last}"))).collect())
+    };
+    std::iter::successors(Some(vec![String::new()]), longer).take(MAX_LENGTH + 1).flatten().collect()
+}
+
+fn leaves(grammar: &Grammar, tree: &ParseTree) -> String {
+    tree.nodes.iter().filter(|node| node.production.is_none()).map(|node| grammar.name(node.symbol)).collect()
+}
+
+#[test]
+fn every_method_accepts_exactly_the_language() {
+    let mut deterministic = 0;
+    for (text, grammar) in grammars(11, 120, false) {
+        let (language, automaton, predictive_table) =
+            (language(&grammar), Automaton::new(&grammar).unwrap(), PredictiveTable::new(&grammar));
+        let tables = Method::ALL.map(|method| lr::build_table(&grammar, &automaton, method).unwrap());
+        for string in all_strings() {
+            let input = sentence::read(&grammar, &string).unwrap();
+            let clean = tables.iter().filter(|table| table.conflicts.is_empty());
+            let mut trees: Vec<_> = clean.map(|table| shift_reduce::parse(&grammar, table, &input).tree).collect();
+            if predictive_table.conflicts().next().is_none() {
+                trees.extend([
+                    predictive::parse(&grammar, &predictive_table, &input, false).tree,
+                    descent::parse(&grammar, &input).tree,
+                ]);
+            }
+            deterministic += trees.len();
+            let (glr::Outcome::Accepted(forest), _) = glr::parse(&grammar, &tables[2], &input) else {
+                assert!(!language.contains(&string) && trees.iter().all(Option::is_none), "{text}{string}");
+                continue;
+            };
+            let found: Vec<ParseTree> = forest.trees(&grammar).take(6).collect();
+            assert!(
+                language.contains(&string) && found.iter().all(|tree| leaves(&grammar, tree) == string),
+                "{text}{string}"
+            );
+            assert!((1..found.len()).all(|index| !found[..index].contains(&found[index])), "{text}{string}");
+            assert!(found.len() == 6 || forest.count() == TreeCount::Finite(found.len().into()), "{text}{string}");
+            assert!(trees.iter().all(|tree| tree.as_slice() == found), "{text}{string}");
+        }
+    }
+    assert!(deterministic > 10_000);
+}
+
+#[test]
+fn transformations_keep_the_language() {
+    for (text, grammar) in grammars(12, 300, false) {
+        let read_back = |rules: &Rules| {
+            let written = lrgen::arrow::writing::write(rules);
+            let result = lrgen::read_grammar(&written, &mut Vec::new()).expect(&written);
+            assert_eq!(language(&result), language(&grammar), "{text}{written}");
+            result
+        };
+        let mut rules = Rules::new(&grammar);
+        transform::left_factor(&mut rules);
+        let factored = read_back(&rules);
+        let beginnings: BTreeSet<_> =
+            factored.productions.iter().map(|production| (production.head, production.body.first())).collect();
+        assert_eq!(beginnings.len(), factored.productions.len(), "{text}");
+
+        let mut rules = Rules::new(&grammar);
+        transform::remove_left_recursion(&mut rules).unwrap();
+        // Brute force is slow on the few results that grow very large.
+        if rules.bodies.iter().map(Vec::len).sum::<usize>() < 100 {
+            assert!(!read_back(&rules).left_recursive().contains(&true), "{text}");
+        }
+    }
+}
+
+#[test]
+fn each_example_reaches_its_conflict() {
+    let (mut explained, mut ambiguous) = (0, 0);
+    for (text, grammar) in grammars(13, 120, false) {
+        let automaton = Automaton::new(&grammar).unwrap();
+        for method in [Method::Slr, Method::Lalr] {
+            let table = lr::build_table(&grammar, &automaton, method).unwrap();
+            let explanations = conflicts::explain(&grammar, &automaton, &table, method);
+            assert_eq!(
+                explanations.iter().map(|explanation| explanation.cells.len()).sum::<usize>(),
+                table.conflicts.len()
+            );
+            for explanation in explanations {
+                let reached = explanation
+                    .prefix
+                    .iter()
+                    .try_fold(StateId::START, |state, &symbol| automaton.state(state).successor(symbol));
+                let (state, terminal) = explanation.cells[0];
+                assert!(reached == Some(state) && table.row(state).entries(terminal).count() > 1, "{text}");
+                assert!(explanation.lines[0].1.contains(&format!("· {}", grammar.name(terminal))), "{text}");
+                explained += 1;
+                ambiguous += usize::from(explanation.is_ambiguous);
+            }
+        }
+        let predictive = PredictiveTable::new(&grammar);
+        assert_eq!(
+            conflicts::explain_predictive(&grammar, &automaton, &predictive).is_empty(),
+            predictive.conflicts().next().is_none()
+        );
+    }
+    assert!(explained > 200 && ambiguous > explained / 3, "{ambiguous} of {explained}");
+}
