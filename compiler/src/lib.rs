@@ -15,6 +15,7 @@ mod pseudocode;
 mod recovery;
 mod run;
 mod tac;
+mod trace;
 mod translate;
 
 pub use code::Program;
@@ -34,5 +35,6 @@ pub mod internal {
     pub use crate::recovery::spell;
     pub use crate::run::{DEFAULT_MAX_STEPS, Settings, Stop, run};
     pub use crate::tac::{is_listing, read as read_listing};
+    pub use crate::trace::Trace;
     pub use crate::translate::{Origins, parser};
 }

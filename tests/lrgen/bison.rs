@@ -55,8 +55,11 @@ fn bison_finds_the_same_automata_in_our_grammars() {
 #[test]
 #[ignore = "needs bison"]
 fn bison_counts_the_same_in_random_grammars() {
-    for (text, _) in random::grammars(7, 150, true) {
+    for (text, grammar) in random::grammars(7, 150, true) {
         assert_eq!(counts(&text, &[]), bison_counts(&text, "lalr"), "{text}");
-        assert_eq!(counts(&text, &["--method", "lr1"]), bison_counts(&text, "canonical-lr"), "{text}");
+        // Useless rules change the LR(1) automaton of Bison 3.8, though it says that it leaves them out.
+        if grammar.productions.iter().all(|production| production.useful) {
+            assert_eq!(counts(&text, &["--method", "lr1"]), bison_counts(&text, "canonical-lr"), "{text}");
+        }
     }
 }

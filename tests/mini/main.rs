@@ -11,6 +11,7 @@ mod pseudocode;
 mod random;
 mod recovery;
 mod recovery_properties;
+mod traces;
 
 use common::Outcome;
 

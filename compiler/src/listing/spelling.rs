@@ -54,8 +54,13 @@ impl<'a> Speller<'a> {
     }
 
     pub fn instruction(&self, index: usize) -> String {
+        self.spell(index, self.program.instructions[index])
+    }
+
+    /// An instruction as it would read at `index`.
+    pub fn spell(&self, index: usize, instruction: Instruction) -> String {
         let mut buffer = Buffer::default();
-        self.write_instruction(&mut buffer, index);
+        self.write_instruction(&mut buffer, index, instruction);
         buffer.into_string()
     }
 
@@ -86,8 +91,8 @@ impl<'a> Speller<'a> {
     }
 
     #[inline(always)]
-    pub fn write_instruction(&self, output: &mut Buffer, index: usize) {
-        match self.program.instructions[index] {
+    pub fn write_instruction(&self, output: &mut Buffer, index: usize, instruction: Instruction) {
+        match instruction {
             Instruction::Copy { to, from } => {
                 self.write_result(output, to);
                 self.write_address(output, from);

@@ -61,7 +61,7 @@ fn plain_lines(speller: &Speller<'_>, indexes: Range<usize>) -> Vec<u8> {
     for index in indexes {
         buffer.number(speller.number(index));
         buffer.text(": ");
-        speller.write_instruction(&mut buffer, index);
+        speller.write_instruction(&mut buffer, index, speller.program.instructions[index]);
         buffer.text("\n");
     }
     buffer.bytes

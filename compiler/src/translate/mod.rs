@@ -37,7 +37,7 @@ use lrgen::diagnostic::Diagnostic;
 use lrgen::runtime::Move;
 use lrgen::{ParseError, Span};
 pub use value::Expr;
-pub use watcher::{Origins, Watcher};
+pub use watcher::{ListCall, Origins, Watcher};
 
 use crate::code::{Basic, FunctionId, Index, Instruction, Operator, Program, Relation, Type};
 use crate::lexer::{Lexeme, Symbol, Token};

@@ -28,6 +28,7 @@ pub fn write(grammar: &Grammar, interface: &Interface<'_>, tables: &Tables<'_>, 
     writer.parse();
     writer.conversions();
     writer.semantics();
+    writer.action_names();
     let (token, generics) = (writer.token(), angled(&writer.token_lifetimes));
     source::recover(&mut writer.output, &generics, &token);
     source::terminals(&mut writer.output, variants);
@@ -224,6 +225,17 @@ impl<{lifetimes}Implementation: Actions{generics}> lrgen::runtime::Semantics for
         emit!(
             self.output,
             "            _ => unreachable!(\"the tables reduce only by useful productions\"),\n        }}\n    }}\n}}"
+        );
+    }
+
+    fn action_names(&mut self) {
+        let mut names = vec![String::new(); self.grammar.productions.len()];
+        for Method { group, name, productions, .. } in &self.interface.methods {
+            productions.iter().for_each(|id| names[id.index()] = format!("{}::{name}", group.unwrap_or("Actions")));
+        }
+        emit!(
+            self.output,
+            "\n/// By production, for traces.\n#[doc(hidden)]\n{MAYBE_UNUSED}\npub const ACTION_NAMES: &[&str] = &{names:#?};"
         );
     }
 

@@ -12,6 +12,7 @@ const EXAMPLES: &str = "Examples:
   mini -e 'a < b || c < d' --start 1     backpatch one condition
   mini gcd.mini --format quads           the same code as quadruples
   mini run gcd.mini --vars               run it, and show its variables
+  mini trace gcd.mini --html page.html   watch the backpatching, step by step
   mini check class/*.mini                check many files
   mini fix broken.mini --write           repair the syntax errors
   mini explain E0101                     say more about a message
@@ -39,6 +40,8 @@ pub enum Command {
     Fix(Fix),
     /// Run a program or a listing
     Run(Run),
+    /// Show how the translation went: the annotated tree, and each makelist, merge and backpatch
+    Trace(Trace),
     /// Explain a message's code, or all of them
     Explain {
         /// A code such as E0101
@@ -137,6 +140,30 @@ pub struct Run {
     /// Remove redundant jumps first
     #[arg(long)]
     pub fall_through: bool,
+}
+
+#[derive(Args)]
+pub struct Trace {
+    #[command(flatten)]
+    pub source: Source,
+    /// The number of the first instruction
+    #[arg(long, default_value_t = 100, value_name = "N")]
+    pub start: u32,
+    /// Show the tokens
+    #[arg(long)]
+    pub tokens: bool,
+    /// Show the parser's moves, each with its effect
+    #[arg(long)]
+    pub moves: bool,
+    /// Show the symbol table, with types, widths and offsets
+    #[arg(long)]
+    pub symbols: bool,
+    /// Print only the tree, for Graphviz
+    #[arg(long, conflicts_with_all = ["tokens", "moves", "symbols"])]
+    pub dot: bool,
+    /// Write a page that steps through the translation
+    #[arg(long, value_name = "OUT", conflicts_with_all = ["tokens", "moves", "symbols", "dot"])]
+    pub html: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

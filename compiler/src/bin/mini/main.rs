@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use arguments::{Arguments, Check, Command, Common, Compile, Fix, Run, Source};
+use arguments::{Arguments, Check, Command, Common, Compile, Fix, Run, Source, Trace};
 use clap::CommandFactory;
 use lrgen::console::{self, Failure, Input};
 use lrgen::text::quoted;
@@ -21,6 +21,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check(&arguments, &common),
         Command::Fix(arguments) => fix(&arguments, &common),
         Command::Run(arguments) => run(arguments, &common),
+        Command::Trace(arguments) => trace(&arguments, &common),
         Command::Explain { code } => explain(code.as_deref()),
         Command::Completions { shell } => console::print_completions(shell, Arguments::command()),
     })
@@ -96,10 +97,7 @@ fn fix(arguments: &Fix, common: &Common) -> Result<(), Failure> {
     if file.is_some_and(console::is_standard) {
         return Err(Failure::Call("`--write` needs a file, not standard input".into()));
     }
-    let input = read(&arguments.source)?;
-    if is_listing(&input) {
-        return Err(Failure::Call(format!("{} is a listing, and `mini fix` repairs only programs", input.name)));
-    }
+    let input = read_program(&arguments.source)?;
     let fixed = mini::fix(&input.text, common.options());
     let lines = lrgen::text::Lines::new(&input.text);
     for diagnostic in fixed.repaired.iter().take(if common.max_errors == 0 { usize::MAX } else { common.max_errors }) {
@@ -160,6 +158,38 @@ fn run(arguments: Run, common: &Common) -> Result<(), Failure> {
     })
 }
 
+fn trace(arguments: &Trace, common: &Common) -> Result<(), Failure> {
+    arguments.source.file.iter().try_for_each(|file| console::keep_apart(file, arguments.html.as_deref()))?;
+    let input = read_program(&arguments.source)?;
+    let trace = internal::Trace::record(&input.text, common.options(), arguments.start).map_err(|refusal| {
+        common.tell(&input, &[refusal]);
+        Failure::Reported
+    })?;
+    common.tell(&input, &trace.diagnostics);
+    let text = if arguments.html.is_some() {
+        trace.page(&Path::new(&input.name).file_name().unwrap_or_default().to_string_lossy())
+    } else if arguments.dot {
+        trace.tree_graph()
+    } else {
+        let is_default = !(arguments.tokens || arguments.moves || arguments.symbols);
+        let sections = [
+            ("Recovery", Some(trace.repairs())),
+            ("Tokens", arguments.tokens.then(|| trace.token_table())),
+            ("Moves", arguments.moves.then(|| trace.moves())),
+            ("Symbols", arguments.symbols.then(|| trace.symbol_table())),
+            ("Tree", is_default.then(|| trace.tree())),
+            ("Calls", is_default.then(|| trace.list_calls())),
+            ("Code", is_default.then(|| trace.replayed_listing())),
+        ];
+        let shown = sections
+            .into_iter()
+            .filter_map(|(title, text)| Some(format!("{title}\n{}", text.filter(|text| !text.is_empty())?)));
+        shown.collect::<Vec<_>>().join("\n")
+    };
+    console::write(arguments.html.as_deref(), |output| output.write_all(text.as_bytes()))?;
+    if trace.diagnostics.iter().any(mini::Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(()) }
+}
+
 fn explain(code: Option<&str>) -> Result<(), Failure> {
     let Some(code) = code else { return console::print(&internal::error_index()) };
     let unknown = || Failure::Call(format!("there is no code {}; `mini explain` lists them all", quoted(code)));
@@ -173,6 +203,15 @@ fn read(source: &Source) -> Result<Input, Failure> {
     match &source.file {
         Some(file) => Input::read(file, MAX_SOURCE),
         None => Ok(Input::literal(COMMAND_LINE, source.text.as_deref().unwrap_or_default())),
+    }
+}
+
+fn read_program(source: &Source) -> Result<Input, Failure> {
+    let input = read(source)?;
+    if is_listing(&input) {
+        Err(Failure::Call(format!("{} is a listing, and this command needs a program", input.name)))
+    } else {
+        Ok(input)
     }
 }
 

@@ -78,7 +78,7 @@ pub fn diagram_blocks(diagrams: &[Diagram<'_>]) -> Vec<Block> {
             if state == *end { format!(" ─ {label} → (({state}))") } else { format!(" ─ {label} → ({state})") }
         };
         [
-            Block::heading(*head),
+            Block::heading(format!("Transition diagram for {head}")),
             Block::Lines(
                 paths.iter().map(|path| format!("({start}){}", path.iter().map(edge).collect::<String>())).collect(),
             ),

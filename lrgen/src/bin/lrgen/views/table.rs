@@ -1,6 +1,6 @@
 //! Parsing tables.
 
-use lrgen::conflicts::Explanation;
+use lrgen::conflicts::{Explanation, MAX_EXPLAINED};
 use lrgen::generate::PackedTables;
 use lrgen::grammar::{Grammar, Symbol};
 use lrgen::ll::PredictiveTable;
@@ -137,6 +137,8 @@ pub fn lr_json(analysis: &Analysis<'_>, routines: &Routines) -> Value {
 /// With `synchronises`, the empty cells under FOLLOW are marked as in Figure 4.22.
 pub fn predictive_blocks(grammar: &Grammar, table: &PredictiveTable, synchronises: bool) -> Vec<Block> {
     let columns: Vec<Symbol> = grammar.terminals().collect();
+    // The explanations come in this order.
+    let groups: std::collections::BTreeSet<_> = table.conflicts().map(|(_, _, productions)| productions).collect();
     let row = |head: Symbol| {
         let cell = |&terminal: &Symbol| match table.cell(head, terminal) {
             [] if synchronises && table.sets.follow(head).contains(terminal.index()) => "synch".into(),
@@ -144,7 +146,11 @@ pub fn predictive_blocks(grammar: &Grammar, table: &PredictiveTable, synchronise
                 let texts: Vec<String> = productions.iter().map(|&id| grammar.show_production(id)).collect();
                 Cell {
                     text: texts.join("  /  "),
-                    link: (texts.len() > 1).then(|| "ll1-conflict-0".to_owned()),
+                    link: groups
+                        .iter()
+                        .take(MAX_EXPLAINED)
+                        .position(|&group| group == productions)
+                        .map(|index| format!("ll1-conflict-{index}")),
                     is_conflict: texts.len() > 1,
                 }
             }
