@@ -5,10 +5,10 @@ use lrgen::{ParseError, Recovery, Span, Strategy};
 
 use crate::code::Program;
 use crate::codes::Code;
-use crate::lexer::{Lexeme, Lexer, Pipeline, Token};
+use crate::lexer::{Lexeme, Lexer, Token};
 use crate::pseudocode::{self, Evidence};
 use crate::recovery::{self, Screened};
-use crate::translate::{Translation, Watcher, translate};
+use crate::translate::{Translation, Watcher, translate, translate_source};
 
 /// The largest source, in MiB.
 pub const MAX_SOURCE: u64 = 256;
@@ -85,7 +85,7 @@ pub fn compile_watched<W: Watcher>(source: &str, options: Options) -> Watched<W>
     }
     // The fast path: a correct program in the C notation pays for nothing below.
     if options.notation != Some(Notation::Pseudocode) {
-        match std::thread::scope(|scope| translate::<W, _>(source, || Pipeline::new(source, scope))) {
+        match translate_source(source) {
             Ok(translation) => return sound(source, translation),
             Err(ParseError::TooDeep { span }) => return refusal(too_deep(span)),
             Err(_) => {}

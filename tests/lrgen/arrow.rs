@@ -13,6 +13,7 @@ fn grammars_are_read_as_people_mean_them() {
     for (typed, meant) in [
         ("S->aABb\nA->c|€x\nB->d|", "S → a A B b; A → c; A → € x; B → d; B → ε"),
         ("S->ifEthenS|id:=E\nE->num", "S → if E then S; S → id := E; E → num"),
+        ("S -> A c\nA -> ab | a | ∈ | id*id", "S → A c; A → a b; A → a; A → ε; A → id * id"),
         ("S -> 0S1 | 01", "S → 0 S 1; S → 0 1"),
         ("S -> aB | b A\nA -> a\nB -> b", "S → a B; S → b A; A → a; B → b"),
         ("S -> IF E Else F\nE -> ID\nF -> int-literal +=", "S → IF E Else F; E → ID; F → int-literal +="),
@@ -53,6 +54,8 @@ fn faults_are_named() {
     for (text, status, message) in [
         ("S -> a B", 0, "`B` is undefined"),
         ("S -> S | a\n%expect 1", 0, "`S` is cyclic"),
+        ("S -> a S / ε | b", 0, "separated by `|`"),
+        ("S -> a A , A -> b", 0, "a line of its own"),
         ("a S -> b", 1, "cannot be the head"),
         ("S -> a\nb c", 1, "has no arrow"),
         ("| a\nS -> b", 1, "no rule comes before"),

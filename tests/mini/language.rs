@@ -135,6 +135,11 @@ fn ordinary_fragments_get_no_warning() {
 }
 
 #[test]
+fn a_program_that_prints_is_warned_when_an_undeclared_name_loses_a_fraction() {
+    assert_eq!(messages("x = 0.5;\ny = 1.5; print(x);"), [("W0008", 1)]);
+}
+
+#[test]
 fn only_a_relation_or_a_logical_operator_makes_a_lone_condition() {
     for source in ["!x", "(a < b)", "!(a + 1)", "f(x) < a[i] + 1", "true || x", "x + 1 = y or z", "not a"] {
         assert!(mini(&["-e", source]).quiet().contains("falselist"), "{source}");

@@ -8,6 +8,14 @@ fn pseudocode_gives_the_listing_of_its_c_form() {
         ("IF a <> b THEN x := 1 ELSE x := 2", "if (a != b) x = 1; else x = 2;"),
         ("if not a < b and c = d then x := 1", "if (!(a < b) && c == d) x = 1;"),
         ("if (a) or (b) then x := 1; else x := 2;", "if (a || b) x = 1; else x = 2;"),
+        (
+            "if a then\n x := 1\n y := 2\nelse\n x := 3\n y := 4\nendif\nz := 5",
+            "if (a) { x = 1; y = 2; } else { x = 3; y = 4; } z = 5;",
+        ),
+        (
+            "while a do\n if b then x := 1; y := 2 elsif c then x := 2; y := 3 fi\n a--\nend while",
+            "while (a) { if (b) { x = 1; y = 2; } else if (c) { x = 2; y = 3; } a--; }",
+        ),
         ("while a < b { a := a + 1 }", "while (a < b) a = a + 1;"),
         ("while (a < b) do a = a + 1", "while (a < b) a = a + 1;"),
         ("while (a < b)\ndo begin a++; b-- end", "while (a < b) { a++; b--; }"),

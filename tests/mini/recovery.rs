@@ -31,12 +31,35 @@ fn common_slips_get_one_message_and_their_fix() {
         ("x = 1;\nnow add one to it.\nx++;", "x = 1;\n// now add one to it.\nx++;"),
         ("while (a)\n    b = 1;\n    c = 2;\n}\n", "while (a) {\n    b = 1;\n    c = 2;\n}\n"),
         ("if (a) {\n    b = 1; // one\nc = 2;\n", "if (a) {\n    b = 1; // one\n}\nc = 2;\n"),
+        ("if (a)\n  x = 1;\n  y = 2;\nelse\n  x = 2;", "if (a) {\n  x = 1;\n  y = 2;\n}\nelse\n  x = 2;"),
+        ("if (a) x = 1;\nelif (a => c) x = 2;", "if (a) x = 1;\nelse if (a >= c) x = 2;"),
+        ("int main {\n  return 0;\n}", "int main() {\n  return 0;\n}"),
+        ("int f(a, b) { return a + b; }", "int f(int a, int b) { return a + b; }"),
+        ("int a[3] = (1, 2, 3);", "int a[3] = {1, 2, 3};"),
+        ("x : = 1; y := 2", "x := 1; y := 2"),
         ("while i < n\n  i := i + 1", "while i < n do\n  i := i + 1"),
     ] {
         assert_eq!(messages(broken).len(), 1, "{broken}: {:?}", messages(broken));
         let result = mini::fix(broken, Options::default());
         assert_eq!(result.text, fixed);
         assert!(!result.remaining.has_errors(), "{broken}");
+    }
+}
+
+#[test]
+fn what_other_languages_have_gets_one_message_and_no_repair() {
+    for source in [
+        "int main() { char s[] = \"hello\"; print(s); }",
+        "string s = \"a\";",
+        "for (i = 0, j = 5; i < j; i++, j--) print(i, j);",
+        "x = a ** 2;",
+        "for i := 1 to 10 step 2 do s := s + i",
+        "do { i++; } until (i > 5);",
+        "var i, s: integer; begin s := 0 end.",
+        "x := 1; (* a comment *) y := 2",
+    ] {
+        assert_eq!(messages(source), [("E0006", 1)], "{source}");
+        assert_eq!(mini::fix(source, Options::default()).text, source);
     }
 }
 

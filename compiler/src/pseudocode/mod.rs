@@ -3,6 +3,7 @@
 //! Pseudocode shares the C notation's expression rules and actions. This module turns its words
 //! into tokens, and supplies the `;`, `then` and `do` that it may leave out.
 
+mod endings;
 mod punctuation;
 mod words;
 
@@ -22,7 +23,7 @@ pub enum Evidence {
 pub fn adapt(source: &str, tokens: &[Lexeme]) -> (Vec<Lexeme>, Evidence) {
     let (words, evidence) = words::respell(source, tokens);
     let (tokens, has_loop_do) = punctuation::supply(source, &words);
-    (tokens, evidence.max(if has_loop_do { Evidence::Some } else { Evidence::None }))
+    (endings::add_braces(source, tokens), evidence.max(if has_loop_do { Evidence::Some } else { Evidence::None }))
 }
 
 /// As [`adapt`], for an input that is one condition.

@@ -1,5 +1,6 @@
 //! Pseudocode's keywords, in any letter case.
 
+use super::endings::closed_by;
 use super::{Evidence, line_breaks};
 use crate::code::{Operator, Relation};
 use crate::lexer::{Flaw, Lexeme, Lexer, Token};
@@ -11,7 +12,26 @@ pub fn respell(source: &str, tokens: &[Lexeme]) -> (Vec<Lexeme>, Evidence) {
         let previous = respelled.last().copied();
         let next = tokens.get(index + 1).map(|&(next, _)| next);
         let text = &source[span.range()];
+        let ends_line = tokens
+            .get(index + 1)
+            .is_none_or(|&next| next.0 == Token::Semicolon || line_breaks(source, (token, span), next));
+        if let Some((Token::RightBrace, end)) =
+            respelled.last_mut().filter(|_| ends_line && text.len() <= "while".len())
+            && end.end + 8 > span.start
+            && closed_by(&source[end.to(span).range()]).is_some()
+        {
+            // `end if` is one word.
+            (*end, evidence) = (end.to(span), evidence.max(Evidence::Some));
+            continue;
+        }
         let (token, shows) = match token {
+            Token::Name(_)
+                if ["elif", "elsif", "elseif"].iter().any(|word| word.eq_ignore_ascii_case(text))
+                    && next != Some(Token::Becomes) =>
+            {
+                respelled.extend([(Token::Else, span), (Token::If, lrgen::Span::at(span.end))]);
+                continue;
+            }
             Token::Name(_) => {
                 let after_operand = previous
                     .is_some_and(|previous| previous.0.ends_operand() && !line_breaks(source, previous, (token, span)));
@@ -36,7 +56,7 @@ pub fn respell(source: &str, tokens: &[Lexeme]) -> (Vec<Lexeme>, Evidence) {
 }
 
 fn keyword(word: &str, after_operand: bool) -> Option<(Token, Evidence)> {
-    const LONGEST: usize = "continue".len();
+    const LONGEST: usize = "end_while".len();
     let lowercase = (word.len() <= LONGEST).then(|| word.to_ascii_lowercase())?;
     Some(match lowercase.as_str() {
         "then" => (Token::Then, Evidence::Decisive),
@@ -45,6 +65,7 @@ fn keyword(word: &str, after_operand: bool) -> Option<(Token, Evidence)> {
         "and" => (Token::And, Evidence::Some),
         "or" => (Token::Or, Evidence::Some),
         "not" => (Token::Not, Evidence::Some),
+        ending if closed_by(ending).is_some() => (Token::RightBrace, Evidence::Some),
         "end" => (Token::RightBrace, Evidence::None),
         "until" => (Token::Until, Evidence::None),
         "to" if after_operand => (Token::To(Operator::Add), Evidence::None),

@@ -78,17 +78,19 @@ impl<'a> Braces<'a> {
         let page = self.page;
         let header = at.saturating_sub(1);
         let indents = at < page.tokens.len() && page.indentation(at) > page.indentation(header);
-        // Without a brace, a body is one statement. A second one indented alike shows that a block was meant.
-        let second = (at..page.tokens.len())
-            .take(60)
-            .find(|&end| page.token(end) == Some(Token::Semicolon) && page.starts_line(end + 1))
-            .map(|end| end + 1);
-        let goes_on = indents
-            && second.is_some_and(|second| {
-                page.token(second).is_some_and(|token| !matches!(token, Token::Else | Token::RightBrace))
-                    && page.indentation(second) == page.indentation(at)
-            });
-        i32::from(!indents) - 2 * i32::from(goes_on) + self.closing_inwards(at, header)
+        i32::from(!indents) - 2 * i32::from(self.indents_block(at)) + self.closing_inwards(at, header)
+    }
+
+    /// Without a brace, a body is one statement. A second one indented alike shows that a block was meant.
+    pub fn indents_block(&self, at: usize) -> bool {
+        const REACH: usize = 60;
+        let page = self.page;
+        let ends_line = |&end: &usize| page.token(end) == Some(Token::Semicolon) && page.starts_line(end + 1);
+        let Some(second) = (at..page.tokens.len()).take(REACH).find(ends_line).map(|end| end + 1) else { return false };
+        let is_statement = page.token(second).is_some_and(|token| !matches!(token, Token::Else | Token::RightBrace));
+        is_statement
+            && page.indentation(at) > page.indentation(at.saturating_sub(1))
+            && page.indentation(second) == page.indentation(at)
     }
 
     /// The same, with the `}` at `at` removed.

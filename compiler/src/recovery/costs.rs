@@ -140,6 +140,12 @@ impl<'a> MiniCosts<'a> {
             RIGHT_PAREN => 28,
             RIGHT_BRACKET | THEN | PSEUDO_DO => 30,
             LEFT_PAREN if matches!(before, Some(If | While | For | Switch)) || after == Some(String) => 24,
+            LEFT_PAREN if at > 0 && ["print", "write", "read"].contains(&page.text(at - 1)) => 8,
+            TYPE if matches!((before, after), (Some(LeftParen | Comma), Some(Name(_))))
+                && page.bracket(at) == Some(Bracket::Arguments) =>
+            {
+                22
+            }
             LEFT_PAREN => 36,
             COMMA if before == Some(String) => 18,
             COMMA => 32,
@@ -221,6 +227,10 @@ impl<'a> MiniCosts<'a> {
             }
             (Additive(_) | Multiplicative(_), None) if page.token(at + 1) == Some(Equals) => add(2, &[COMPOUND], 24),
             (Equals, Some(Multiplicative(Operator::Multiply | Operator::Divide))) => add(2, &[COMPOUND], 36),
+            (Colon, _) if page.token(at + 1) == Some(Equals) => add(2, &[EQUALS], 16),
+            (LeftBrace, _) if at > 1 && matches!(page.token(at - 2), Some(Type(_))) => {
+                add(0, &[LEFT_PAREN, RIGHT_PAREN], 14)
+            }
             (LeftBracket, Some(RightBracket)) => add(2, &[], 34),
             _ => {}
         }
@@ -292,6 +302,7 @@ impl<'a> MiniCosts<'a> {
                 (base + (PER_MISFIT * misfit).max(-20) + against_count + distance) as u32,
             ));
         };
+        let starts_list = page.token_before(at) == Some(Equals) && page.token_before(at - 1) == Some(RightBracket);
         let follows_header = matches!(page.token_before(at), Some(RightParen | Else | Do | Then | PseudoDo | Equals));
         add(
             0,
@@ -309,6 +320,20 @@ impl<'a> MiniCosts<'a> {
         match page.token(at) {
             Some(RightParen | RightBracket | LeftBrace) => add(1, &[RIGHT_BRACE], 38, 0, 1),
             Some(LeftParen | LeftBracket | RightBrace) => add(1, &[LEFT_BRACE], 42, 0, -1),
+            _ => {}
+        }
+        // Two pairs of edits that keep the count: `= (1, 2)` for a list, and a block before `else`.
+        match page.token(at) {
+            Some(LeftParen | LeftBracket) if starts_list => proposals.push(Proposal::new(1, &[LEFT_BRACE], 10)),
+            Some(RightParen | RightBracket)
+                if at == error && page.token(at + 1) == Some(Semicolon) && self.braces.surplus() == 0 =>
+            {
+                proposals.push(Proposal::new(1, &[RIGHT_BRACE], 26))
+            }
+            Some(Else) if self.braces.surplus() == 0 => proposals.push(Proposal::new(0, &[RIGHT_BRACE], 16)),
+            _ if page.token(error) == Some(Else) && follows_header && self.braces.indents_block(at) => {
+                proposals.push(Proposal::new(0, &[LEFT_BRACE], 16).opening())
+            }
             _ => {}
         }
     }

@@ -1,4 +1,4 @@
-//! Recognises what C has and mini lacks, and texts that are no program at all.
+//! Recognises what C or Pascal has and mini lacks, and texts that are no program at all.
 //!
 //! Each feature gets one message. Its tokens are then left out, or bent into something that
 //! parses, so that it causes no syntax errors as well.
@@ -19,6 +19,13 @@ enum Feature {
     BitOperators,
     OtherTypes,
     Sizeof,
+    StringVariables,
+    CommaOperator,
+    Powers,
+    LoopStep,
+    DoUntil,
+    PascalDeclarations,
+    PascalComments,
 }
 
 /// Tokens that belong to a feature, and what the parser gets in their place.
@@ -84,10 +91,22 @@ fn describe(feature: Feature, span: Span, word: &str) -> Diagnostic {
             ("structs, unions, enums or typedefs".to_owned(), "an array for each field does the same work")
         }
         Feature::BitOperators => ("bit operators".to_owned(), "`*`, `/` and `%` with powers of two do much the same"),
+        Feature::StringVariables => (
+            "string variables".to_owned(),
+            "a string can only be an argument; an array of `char` takes a list such as `{'h', 'i'}`",
+        ),
+        Feature::CommaOperator => {
+            ("comma operator".to_owned(), "put the other assignment before the loop, or in its body")
+        }
+        Feature::Powers => ("operator for powers".to_owned(), "write the product out, or use a loop"),
+        Feature::LoopStep => (format!("{} in a `for`", quoted(word)), "write `for (i := 1; i <= n; i += 2)`"),
+        Feature::DoUntil => ("`do … until`".to_owned(), "write `do … while (!(B));` or `repeat … until B`"),
+        Feature::PascalDeclarations => ("`var` declarations".to_owned(), "write `int i, s;`, or declare nothing"),
+        Feature::PascalComments => ("`(* … *)` comments".to_owned(), "write `/* … */` or `// …`"),
         Feature::OtherTypes => (quoted(word), "its types are `int`, `float`, `char` and `bool`"),
         Feature::Sizeof => (quoted(word), "the widths are 4 for `int`, 8 for `float`, and 1 for `char` and `bool`"),
     };
-    Code::NotInMini.at(span, format!("mini has no {lacks}"), "this is C, but not mini").note(advice)
+    Code::NotInMini.at(span, format!("mini has no {lacks}"), "other languages have this").note(advice)
 }
 
 struct Scanner<'a> {
@@ -192,6 +211,46 @@ impl Scanner<'_> {
                     (!type_follows && !matches!(before, Some(Type(_)))).then_some(Type(Basic::Int)),
                 )
             }
+            (String, _) if before == Some(Equals) && matches!(after, Some(Semicolon | Comma)) => {
+                found(Feature::StringVariables, 1, Some(Integer(0)))
+            }
+            (Name(_), "string" | "String") if precedes_name && !follows_operand => {
+                found(Feature::StringVariables, 1, Some(Type(Basic::Int)))
+            }
+            (Comma, _) if precedes_name && self.is_in_whole_header(at) => {
+                found(Feature::CommaOperator, 1, Some(Equals))
+            }
+            (Multiplicative(_), "*")
+                if follows_operand
+                    && self.text(at + 1) == "*"
+                    && self.touches_next(at)
+                    && matches!(self.token(at + 2), Some(Integer(_))) =>
+            {
+                found(Feature::Powers, 2, operator)
+            }
+            (Name(_), "step" | "by")
+                if follows_operand
+                    && self.statement(at).any(|(_, span)| self.lines.text[span.range()].ends_with("to")) =>
+            {
+                found(Feature::LoopStep, 1, operator)
+            }
+            (Name(_), "until")
+                if before == Some(RightBrace)
+                    && self.tokens[..at].iter().rev().take(500).any(|&(token, _)| token == Do)
+                    && !self.lines.text[..self.tokens[at].1.start as usize].contains("repeat") =>
+            {
+                found(Feature::DoUntil, 1, Some(While))
+            }
+            (Name(_), "var") if precedes_name && matches!(self.token(at + 2), Some(Comma | Colon)) => {
+                found(Feature::PascalDeclarations, self.length_to(at, ";")?, None)
+            }
+            (LeftParen, _)
+                if self.lines.text[self.tokens[at].1.start as usize..].starts_with("(* ") && !follows_operand =>
+            {
+                let length =
+                    self.length_to(at, ")").filter(|&length| length > 3 && self.text(at + length - 2) == "*")?;
+                found(Feature::PascalComments, length, None)
+            }
             (Name(_), "sizeof")
                 if after == Some(LeftParen)
                     && matches!(self.token(at + 2), Some(Type(_)))
@@ -237,6 +296,37 @@ impl Scanner<'_> {
             }
             _ => None,
         }
+    }
+
+    /// How many tokens there are from `at` up to and with the next `last`.
+    fn length_to(&self, at: usize, last: &str) -> Option<usize> {
+        (1..200).find(|&length| self.text(at + length - 1) == last)
+    }
+
+    /// Whether a `,` stands directly in a `for` header that has both its `;`, and so is no slip for one.
+    fn is_in_whole_header(&self, at: usize) -> bool {
+        const REACH: usize = 60;
+        let Some(keyword) = (at.saturating_sub(REACH)..at).rfind(|&before| self.token(before) == Some(Token::For))
+        else {
+            return false;
+        };
+        let (mut depth, mut semicolons, mut is_direct) = (0, 0, false);
+        for place in (keyword + 1..self.tokens.len()).take(2 * REACH) {
+            match self.tokens[place].0 {
+                Token::LeftParen | Token::LeftBracket => depth += 1,
+                Token::RightParen | Token::RightBracket => depth -= 1,
+                Token::Semicolon => semicolons += 1,
+                _ => {
+                    is_direct |= place == at
+                        && depth == 1
+                        && (semicolons > 0 || !matches!(self.token(keyword + 2), Some(Token::Type(_))))
+                }
+            }
+            if depth <= 0 {
+                return is_direct && semicolons == 2;
+            }
+        }
+        false
     }
 
     /// A definition goes whole, and `struct point` in a declaration stands for `int`.

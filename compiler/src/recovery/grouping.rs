@@ -38,7 +38,16 @@ pub fn group(source: &str, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
             let is_alike =
                 diagnostic.code != Some(Code::RecoveryStopped.id()) && diagnostic.code != Some(Code::NotInMini.id());
             let between = source.get(last.end as usize..span.start as usize).unwrap_or_default();
-            last.start >= line.start && is_alike && grouped[first].labels.len() < MAX_LABELS && !ends_statement(between)
+            let adds = |diagnostic: &Diagnostic, brace: char| {
+                diagnostic.replacements.iter().any(|change| change.text.contains(brace))
+            };
+            // A `}` with no label for its `{` closes the block that the last repair opened.
+            let completes_block = adds(&grouped[first], '{') && adds(&diagnostic, '}') && diagnostic.labels.len() == 1;
+            completes_block
+                || (last.start >= line.start
+                    && is_alike
+                    && grouped[first].labels.len() < MAX_LABELS
+                    && !ends_statement(between))
         };
         let closes = !in_header && diagnostic.code == Some(Code::MissingSemicolon.id());
         let index = match open.filter(joins) {

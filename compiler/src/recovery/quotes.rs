@@ -133,6 +133,7 @@ fn is_suspect(source: &str, line: &[Lexeme], at: usize) -> bool {
     let (before, after) = (neighbour(at.wrapping_sub(1)), neighbour(at + 1));
     match (line[at].0, &source[line[at].1.range()]) {
         (Token::Invalid(Flaw::OpenString), _) | (Token::Invalid(_), "'" | "\\" | "‘" | "’") => true,
+        (Token::String, _) if before == Some(Token::Equals) && after == Some(Token::Semicolon) => false,
         (Token::String, _) => !matches!(
             (before, after),
             (Some(Token::LeftParen | Token::Comma) | None, Some(Token::RightParen | Token::Comma) | None)
@@ -152,7 +153,8 @@ fn readings(lines: &Lines<'_>, line: &[Lexeme], suspect: usize) -> Vec<Reading> 
     // A string begins an argument and ends at some `,` or `)`. A quote before a `,` is probably meant to end it.
     let is_argument =
         |&at: &usize| matches!(line[..at], [.., (Token::Name(_), _), (Token::LeftParen, _)] | [.., (Token::Comma, _)]);
-    let call = (0..=suspect).rev().find(|&at| matches!(line[..at], [.., (Token::Name(_), _), (Token::LeftParen, _)]));
+    let statement = (0..=suspect).rev().take_while(|&at| at == suspect || line[at].0 != Token::LeftBrace);
+    let call = statement.into_iter().find(|&at| matches!(line[..at], [.., (Token::Name(_), _), (Token::LeftParen, _)]));
     for first in (call.unwrap_or(suspect + 1)..=suspect).rev().filter(is_argument).take(3) {
         let start = line[first].1.start;
         let text = &source[start as usize..line_end as usize];

@@ -13,6 +13,14 @@ pub struct Slot {
     pub basic: Option<Basic>,
 }
 
+impl Slot {
+    /// Its index among the machine's values, if the current activation record starts at `base`.
+    #[inline(always)]
+    pub fn position(self, base: usize) -> usize {
+        self.index as usize + usize::from(self.is_local) * base
+    }
+}
+
 /// The static values, or what each activation of one function starts with.
 #[derive(Clone, Default)]
 pub struct Record {

@@ -6,7 +6,7 @@ use super::array::{Array, spend};
 use super::layout::{Layout, Record, Slot};
 use super::trap::Trap;
 use super::value::Value;
-use super::{MAX_CALL_DEPTH, MAX_MEMORY};
+use super::{MAX_CALL_DEPTH, MAX_MEMORY, integers};
 use crate::code::{Basic, Constant, FunctionId, Instruction, Operator, Program, Test};
 
 pub struct Machine<'a> {
@@ -58,15 +58,16 @@ impl<'a> Machine<'a> {
     /// Runs to the end, or to a trap and the index of its instruction.
     pub fn run(&mut self, max_steps: u64) -> Result<(), (Trap, usize)> {
         let code = self.layout.code.as_slice();
-        let mut index = 0;
-        for _ in 0..max_steps {
+        let (mut index, mut steps_left) = (0, max_steps);
+        loop {
+            (index, steps_left) = integers::run(self.layout, &mut self.values, self.base, index, steps_left);
+            steps_left = steps_left.checked_sub(1).ok_or_else(|| (Trap::Steps(max_steps), index))?;
             match self.execute(&code[index], index) {
                 Ok(Some(next)) => index = next,
                 Ok(None) => return Ok(()),
                 Err(trap) => return Err((trap, index)),
             }
         }
-        Err((Trap::Steps(max_steps), index))
     }
 
     /// Gives the index of the next instruction, unless the program ends.
@@ -119,7 +120,7 @@ impl<'a> Machine<'a> {
 
     #[inline(always)]
     fn position(&self, slot: Slot) -> usize {
-        slot.index as usize + usize::from(slot.is_local) * self.base
+        slot.position(self.base)
     }
 
     #[inline(always)]

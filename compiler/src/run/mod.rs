@@ -2,6 +2,7 @@
 
 mod array;
 mod builtins;
+mod integers;
 mod layout;
 mod machine;
 mod subscripts;

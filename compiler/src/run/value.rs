@@ -62,7 +62,8 @@ impl Value {
     #[inline(always)]
     pub fn convert(self, basic: Basic) -> Result<Value, Trap> {
         Ok(match (basic, self) {
-            (Basic::Int, Value::Int(_)) => self,
+            (Basic::Int, Value::Int(value)) => Value::Int(value),
+            (Basic::Bool, Value::Bool(value)) => Value::Bool(value),
             (Basic::Int | Basic::Void, _) => Value::Int(self.real()? as i32),
             (Basic::Float, _) => Value::Float(self.real()?),
             (Basic::Char, _) => Value::Char(self.real()? as i32 as i8),

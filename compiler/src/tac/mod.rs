@@ -96,7 +96,7 @@ fn describe_terminal(terminal: lrgen::Terminal) -> String {
     use parser::terminal::*;
     match (terminal, parser::TABLES.name(terminal)) {
         (NEWLINE, _) => "the end of the line".to_owned(),
-        (OPERATOR, name) => format!("an {name}"),
+        (OPERATOR, _) => "one of `+ - * / %`".to_owned(),
         (NAME | CONSTANT | TYPE | CONVERT | RELATION | NUMBER, name) => format!("a {name}"),
         (_, name) => quoted(name),
     }

@@ -101,6 +101,8 @@ impl<W: Watcher> Translator<'_, W> {
         let basic = self.symbols.entry(place.variable).basic;
         if value.basic == Basic::Float && self.symbols.entry(place.variable).declared {
             self.lint_narrowing(value, basic, span);
+        } else if value.basic == Basic::Float && self.symbols.first_declaration.is_none() {
+            self.lints.implicit_narrowing.get_or_insert(span);
         }
         let from = self.convert(value, basic);
         self.emit(match place.offset {

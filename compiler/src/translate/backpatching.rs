@@ -131,6 +131,7 @@ impl<W: Watcher> Backpatching for Translator<'_, W> {
 /// The rules for `B` that `mini.y` reaches through an expression.
 impl<W: Watcher> Translator<'_, W> {
     /// B → E₁ rel E₂
+    #[inline]
     pub(super) fn relation(&mut self, e1: Address, rel: Relation, e2: Address) -> Condition {
         let jump = self.emit(Instruction::IfRelation {
             test: Test::If,

@@ -75,6 +75,7 @@ pub enum Fault {
     ReturnWithoutValue(Basic),
     ReturnWithValue,
     Narrowing(Basic),
+    ImplicitNarrowing,
     UnknownFunction(Option<String>),
     Blank,
 }
@@ -298,6 +299,8 @@ impl Fault {
                 at(Code::Narrowing, &format!("a `float` is narrowed to `{}`", target.name()), "the fraction is lost")
                     .note(format!("if that is meant, say so with `({})`", target.name()))
             }
+            ImplicitNarrowing => at(Code::Narrowing, "a `float` is narrowed to `int`", "the fraction is lost")
+                .note("in a program that declares nothing, every name is an `int`"),
             UnknownFunction(similar) => {
                 let label = similar.map_or("the call compiles, but cannot run".to_owned(), |similar| {
                     format!("did you mean {}?", quoted(&similar))

@@ -27,6 +27,8 @@ pub struct Evidence {
     jumps: Vec<(Index, Span)>,
     /// Of each function that owes a result: its last instruction, its name and its `}`.
     pub function_ends: Vec<(Index, Span, Span)>,
+    /// The first `float` stored in a name that is an `int` only because nothing is declared.
+    pub implicit_narrowing: Option<Span>,
     pub initialised: Vec<VariableId>,
     pub idle_statements: Vec<Span>,
 }
@@ -156,10 +158,15 @@ impl<W: Watcher> Translator<'_, W> {
             self.diagnostics.truncate(earlier);
             self.report(semicolon, Fault::SemicolonBeforeBody);
         }
+        let prints = self.symbols.functions.contains_key(&Symbol::PRINT);
         self.lint_unknown_functions();
         // After an error, the code and the uses are incomplete.
         if !self.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
             self.lint_unused_variables();
+            // In a fragment, `area = 3.14 * r` is ordinary. In a program that prints, it gives a wrong answer.
+            if let Some(span) = self.lints.implicit_narrowing.filter(|_| prints) {
+                self.report(span, Fault::ImplicitNarrowing);
+            }
             self.lint_control_flow();
         }
     }

@@ -40,7 +40,8 @@ pub use value::Expr;
 pub use watcher::{ListCall, Origins, Watcher};
 
 use crate::code::{Basic, FunctionId, Index, Instruction, Operator, Program, Relation, Type};
-use crate::lexer::{Lexeme, Symbol, Token};
+use crate::lexer::{Lexeme, Lexer, Pipeline, Symbol, Token};
+use crate::parallel;
 
 /// What comes of a sequence of tokens that parses.
 pub struct Translation<W> {
@@ -57,11 +58,31 @@ pub fn translate<W: Watcher, I: Iterator<Item = Lexeme>>(
     source: &str,
     mut tokens: impl FnMut() -> I,
 ) -> Result<Translation<W>, ParseError> {
+    translate_with(source, |translator| parser::parse(translator, tokens()))
+}
+
+/// Lexes, parses and translates a source in the C notation.
+pub fn translate_source<W: Watcher>(source: &str) -> Result<Translation<W>, ParseError> {
+    translate_with(source, |translator| {
+        std::thread::scope(|scope| {
+            match parallel::is_worthwhile(source.len()).then(|| Pipeline::new(source, scope)).flatten() {
+                Some(pipeline) => parser::parse(translator, pipeline),
+                // On one core, batches would be slower: the lexer's branches help to predict the parser's.
+                None => parser::parse(translator, Lexer::new(source)),
+            }
+        })
+    })
+}
+
+fn translate_with<W: Watcher>(
+    source: &str,
+    mut parse: impl FnMut(&mut Translator<'_, W>) -> Result<(), ParseError>,
+) -> Result<Translation<W>, ParseError> {
     let mut foreknown = Signatures::default();
     loop {
         let is_second_reading = !foreknown.is_empty();
-        let mut translator = Translator { source, foreknown, ..Translator::<W>::default() };
-        parser::parse(&mut translator, tokens())?;
+        let mut translator = Translator { source, foreknown, ..Translator::default() };
+        parse(&mut translator)?;
         // One pass is enough unless a function is called before its types are known.
         if translator.called_too_early.is_empty() || is_second_reading {
             translator.lint_program();

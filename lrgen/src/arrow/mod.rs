@@ -171,6 +171,11 @@ impl Reader<'_> {
             let has_precedence =
                 matches!(&words[..], [.., directive, _] if directive.name.text == "%prec" && !directive.is_quoted);
             let precedence = has_precedence.then(|| words.split_off(words.len() - 2).swap_remove(1).name);
+            // Notes often print ε with a sign that only looks like it.
+            words.pop_if(|word| {
+                !word.is_quoted && word.name.span == *span && ["∈", "€", "є"].contains(&word.name.text.as_str())
+            });
+            diagnostics.extend(misleading_word(&words));
             let word_count = words.len();
             let body = splitter.split(words);
             if body.len() > word_count {
@@ -191,6 +196,22 @@ impl Reader<'_> {
                 .push(note.note(shown + more).note("`--split spaces` and `--split characters` read them otherwise"));
         }
     }
+}
+
+/// Warns of a terminal that was probably meant as part of the notation.
+fn misleading_word(words: &[Piece]) -> Option<Diagnostic> {
+    let unquoted = || words.iter().filter(|word| !word.is_quoted).map(|word| &word.name);
+    let has_epsilon = unquoted().any(|name| splitting::is_epsilon(&name.text));
+    unquoted().find_map(|name| {
+        let hint = match name.text.as_str() {
+            "/" if has_epsilon => "alternatives are separated by `|`",
+            text if find_arrow(text).is_some() => {
+                "each rule needs a line of its own, and a terminal arrow needs quotes"
+            }
+            _ => return None,
+        };
+        Some(Diagnostic::warning(format!("{} is read as a terminal", quoted(&name.text))).label(name.span, hint))
+    })
 }
 
 /// Whatever heads no rule is a terminal, even if it looks like a nonterminal.

@@ -113,6 +113,8 @@ pub struct Splitter {
     heads: FxHashSet<String>,
     longest_head: usize,
     declared: FxHashSet<String>,
+    /// The words of one character.
+    singles: FxHashSet<char>,
     /// Whether every head is one letter, perhaps with primes or a number.
     has_letter_heads: bool,
     /// Whether no body has a space in it.
@@ -146,6 +148,7 @@ impl Splitter {
                 .iter()
                 .all(|words| words.len() <= 1 || words.iter().any(|word| word.is_quoted || word.name.text == "%prec")),
             has_glued_letters: false,
+            singles: bodies.iter().flatten().filter_map(|word| word.name.text.parse().ok()).collect(),
         };
         let runs = bodies
             .iter()
@@ -202,7 +205,21 @@ impl Splitter {
         }
         // Among spaced symbols, `int-literal` and `+=` are meant as they stand.
         let is_telling = |run: &&str| self.heads.contains(*run) || self.is_glued(run) || "()[]{},;$".contains(*run);
-        if !(runs.iter().any(is_telling) || (self.is_unspaced && self.has_letter_heads && word.contains(is_wordy))) {
+        let has_operator = runs.len() > 2
+            && word.contains(['*', '+', '=', '<', '>', '/'])
+            && WORDS.split(' ').any(|known| runs[0] == known);
+        // Beside a terminal `a`, the word `ab` is two of them.
+        let is_from_examples = |run: &str| run.chars().all(|letter| "abcd01".contains(letter));
+        let repeats_letter = self.has_letter_heads
+            && is_from_examples(word)
+            && word.chars().any(|letter| self.singles.contains(&letter));
+        if repeats_letter {
+            return self.cut(word, |_| None);
+        }
+        if !(runs.iter().any(is_telling)
+            || has_operator
+            || (self.is_unspaced && self.has_letter_heads && word.contains(is_wordy)))
+        {
             return vec![word];
         }
         let known_word = |rest: &str| {
@@ -213,11 +230,10 @@ impl Splitter {
                 .max()
         };
         let is_letters = |run: &str| {
-            let is_from_examples = run.chars().all(|letter| "abcd01".contains(letter));
             self.is_unspaced
                 && self.has_letter_heads
                 && run.chars().all(|c| c.is_lowercase() || c.is_numeric())
-                && (self.has_glued_letters || is_from_examples)
+                && (self.has_glued_letters || is_from_examples(run))
         };
         runs.into_iter()
             .flat_map(|run| if self.is_glued(run) || is_letters(run) { self.cut(run, known_word) } else { vec![run] })

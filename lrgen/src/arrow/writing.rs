@@ -38,7 +38,7 @@ fn terminal(name: &str) -> String {
         || name.contains(is_blank)
         || find_arrow(&name).is_some()
         || splitting::is_epsilon(&name)
-        || name == "%prec"
+        || ["%prec", "∈", "€", "є"].contains(&name.as_str())
         || plain(&name) != name;
     match (is_special && !is_quoted, name.contains('\'')) {
         (false, _) => name,

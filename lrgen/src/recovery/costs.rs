@@ -12,6 +12,7 @@ pub struct Proposal {
     inserted: [Terminal; 3],
     inserted_count: u8,
     swaps: bool,
+    pub(super) opens: bool,
 }
 
 impl Proposal {
@@ -19,11 +20,23 @@ impl Proposal {
     pub fn new(removed: usize, terminals: &[Terminal], cost: u32) -> Proposal {
         let mut inserted = [Terminal::END; 3];
         inserted[..terminals.len()].copy_from_slice(terminals);
-        Proposal { cost, removed: removed as u16, inserted, inserted_count: terminals.len() as u8, swaps: false }
+        Proposal {
+            cost,
+            removed: removed as u16,
+            inserted,
+            inserted_count: terminals.len() as u8,
+            swaps: false,
+            opens: false,
+        }
     }
 
     pub fn swap(first: Terminal, second: Terminal, cost: u32) -> Proposal {
         Proposal { swaps: true, ..Proposal::new(2, &[second, first], cost) }
+    }
+
+    /// Marks the first of two edits, which gets the parser no further by itself.
+    pub fn opening(self) -> Proposal {
+        Proposal { opens: true, ..self }
     }
 
     pub(super) fn removed(&self) -> usize {

@@ -29,7 +29,7 @@ pub use recogniser::{Recogniser, StackId};
 /// Recovery gives up after this many repairs.
 const MAX_REPAIRS: usize = 10_000;
 /// Recovery gives up after this many steps, plus a few for each token.
-const MAX_STEPS: usize = 60_000_000;
+const MAX_STEPS: usize = 40_000_000;
 
 /// The four strategies of the Dragon Book's section 4.1.4.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -42,9 +42,9 @@ pub fn repair(progress: &mut Progress<'_>, error: usize, costs: &dyn Costs) -> b
     for edit in best.edits.clone() {
         let syntax_error = progress.error(error);
         progress.commit(syntax_error, edit, Strategy::Phrase, std::mem::take(&mut candidates));
-        // Edits for a later phrase only helped to choose this one. That phrase gets its own search.
+        // Edits for a later error only helped to choose this one. That error gets its own search, which can back up further.
         match progress.advance() {
-            Some(next) if !(error + 1..=next).any(|at| costs.starts_phrase(at)) => error = next,
+            Some(next) if next <= error.max(progress.repaired_up_to()) => error = next,
             _ => break,
         }
     }
@@ -167,7 +167,7 @@ impl<'s, 'a> Search<'s, 'a> {
             self.consider(index, cost, Some(stop.at), cost + penalty(distance));
         }
         // An edit before the error has to get the parser past it, or it is beside the point.
-        let helps = distance > 0 || at >= error;
+        let helps = distance > 0 || at >= error || (proposal.opens && stop.at == error);
         if helps
             && stop.at <= self.first_error + NEARBY
             && self.lineage(index).count() < MAX_EDITS

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use mini::internal::{DEFAULT_MAX_STEPS, Format};
 use mini::{Notation, Options, Strategy};
 
@@ -183,7 +183,7 @@ impl Arguments {
     /// Without a command, `compile` is meant.
     pub fn read() -> Arguments {
         let mut words: Vec<OsString> = std::env::args_os().collect();
-        let is_command = |word: &OsString| word == "help" || Arguments::command().find_subcommand(word).is_some();
+        let is_command = |word: &OsString| word == "help" || word.to_str().is_some_and(Command::has_subcommand);
         let asks_about_mini = |word: &OsString| ["-h", "--help", "-V", "--version"].iter().any(|flag| word == flag);
         // A mistyped command is better reported as that than as a missing file.
         let is_mistyped = |words: &[OsString]| {

@@ -55,11 +55,12 @@ pub enum Command {
     /// Parse a sentence, and show the moves, the tree or a derivation
     Parse(Parse),
     /// Rewrite the grammar for top-down parsing
+    #[command(group(clap::ArgGroup::new("change").required(true).multiple(true).args(["left_recursion", "left_factor"])))]
     Transform {
         #[command(flatten)]
         common: Common,
         /// Remove left recursion
-        #[arg(long, required_unless_present = "left_factor")]
+        #[arg(long)]
         left_recursion: bool,
         /// Factor out common beginnings, after removing any recursion
         #[arg(long)]
