@@ -68,8 +68,10 @@ fn clings_to_previous(page: &Page<'_>, edit: &Edit) -> bool {
     let opens = edit.inserted.first().is_some_and(|first| {
         matches!(*first, LEFT_PAREN | NAME | TYPE | IF | WHILE | FOR | DO | PSEUDO_IF | PSEUDO_WHILE)
     });
-    let goes_with_next =
-        opens && edit.at < page.tokens.len() && (!page.starts_line(edit.at) || page.starts_statement(edit.at));
+    let goes_with_next = opens
+        && edit.inserted.last() != Some(&RIGHT_PAREN)
+        && edit.at < page.tokens.len()
+        && (!page.starts_line(edit.at) || page.starts_statement(edit.at));
     edit.at > 0 && page.end_before(edit.at) > 0 && !goes_with_next
 }
 

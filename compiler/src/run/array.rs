@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::trap::Trap;
 use super::value::Value;
+use super::word::Word;
 use crate::code::{Basic, Type, VariableId};
 
 pub struct Array {
@@ -77,7 +78,31 @@ impl Array {
         (0..end).step_by(step as usize).filter_map(|offset| self.load(offset).ok())
     }
 
+    /// An element that is there, of an array of `int` or `bool`.
     #[inline(always)]
+    pub fn load_small(&self, offset: i32) -> Option<Word> {
+        let Elements::Bytes { basic, bytes, .. } = &self.elements else { return None };
+        let element = bytes.get(offset as usize..)?;
+        match basic {
+            Basic::Int if offset % 4 == 0 => Some(Value::Int(i32::from_le_bytes(*element.first_chunk()?)).into()),
+            Basic::Bool => Some(Value::Bool(*element.first()? != 0).into()),
+            _ => None,
+        }
+    }
+
+    /// Stores an integer of the array's own type in an element that is there.
+    #[inline(always)]
+    pub fn store_small(&mut self, offset: i32, word: Word) -> Option<()> {
+        let Elements::Bytes { basic, bytes, .. } = &mut self.elements else { return None };
+        let (element, integer) =
+            (bytes.get_mut(offset as usize..)?, word.integer().filter(|_| word.fits(Some(*basic)))?);
+        match basic {
+            Basic::Int => *element.first_chunk_mut().filter(|_| offset % 4 == 0)? = integer.to_le_bytes(),
+            _ => *element.first_mut()? = integer as u8,
+        }
+        Some(())
+    }
+
     pub fn load(&self, offset: i32) -> Result<Value, Trap> {
         match &self.elements {
             Elements::Bytes { basic, bytes, grows } if (offset as u32) & (basic.width() - 1) == 0 => {
@@ -95,7 +120,6 @@ impl Array {
         }
     }
 
-    #[inline(always)]
     pub fn store(&mut self, offset: i32, value: Value, memory: &mut usize) -> Result<(), Trap> {
         match &mut self.elements {
             Elements::Bytes { basic, bytes, grows } if offset >= 0 && (offset as u32) & (basic.width() - 1) == 0 => {

@@ -11,7 +11,7 @@ use crate::lexer::literal;
 impl Machine<'_> {
     /// Calls a function that has no code, with the arguments from `first` on.
     pub(super) fn call_builtin(&mut self, function: FunctionId, first: usize) -> Result<Value, Trap> {
-        let arguments = self.arguments.split_off(first);
+        let arguments: Vec<Value> = self.arguments.drain(first..).map(|word| word.value()).collect();
         match self.program.function(function).name.as_str() {
             "print" => self.print(&arguments).map(|()| Value::Int(0)).map_err(Trap::Output),
             "read" if arguments.is_empty() => self.read(),

@@ -2,6 +2,7 @@
 
 use super::subscripts::{self, Bound};
 use super::value::Value;
+use super::word::Word;
 use crate::code::{Address, Basic, FunctionId, Instruction, Operand, Program, VariableId};
 
 /// A place in memory: among the static values, or in the current activation record.
@@ -24,7 +25,7 @@ impl Slot {
 /// The static values, or what each activation of one function starts with.
 #[derive(Clone, Default)]
 pub struct Record {
-    pub values: Vec<Value>,
+    pub values: Vec<Word>,
     /// The arrays to make, which are not parameters.
     pub arrays: Vec<VariableId>,
     /// The function's first and last instructions, if it has any.
@@ -106,7 +107,7 @@ impl Layout {
 
     fn allocate(&mut self, owner: Option<FunctionId>, first_value: Value) -> Slot {
         let values = &mut self.record(owner).values;
-        values.push(first_value);
+        values.push(first_value.into());
         Slot { index: values.len() as u32 - 1, is_local: owner.is_some(), basic: None }
     }
 }

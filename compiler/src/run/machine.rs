@@ -3,11 +3,13 @@
 use std::io::{BufRead, Write};
 
 use super::array::{Array, spend};
+use super::fast_path::FastPath;
 use super::layout::{Layout, Record, Slot};
 use super::trap::Trap;
 use super::value::Value;
-use super::{MAX_CALL_DEPTH, MAX_MEMORY, integers};
-use crate::code::{Basic, Constant, FunctionId, Instruction, Operator, Program, Test};
+use super::word::Word;
+use super::{MAX_CALL_DEPTH, MAX_MEMORY};
+use crate::code::{Basic, Constant, FunctionId, Instruction, Operator, Program, Test, VariableId};
 
 pub struct Machine<'a> {
     pub(super) program: &'a Program,
@@ -15,10 +17,10 @@ pub struct Machine<'a> {
     pub(super) input: &'a mut dyn BufRead,
     pub(super) output: &'a mut dyn Write,
     /// The static values, and above them the activation records.
-    pub(super) values: Vec<Value>,
+    pub(super) values: Vec<Word>,
     pub(super) arrays: Vec<Array>,
     /// The values of the `param`s that wait for their `call`.
-    pub(super) arguments: Vec<Value>,
+    pub(super) arguments: Vec<Word>,
     /// The bytes still free.
     pub(super) memory: usize,
     calls: Vec<Call>,
@@ -60,7 +62,9 @@ impl<'a> Machine<'a> {
         let code = self.layout.code.as_slice();
         let (mut index, mut steps_left) = (0, max_steps);
         loop {
-            (index, steps_left) = integers::run(self.layout, &mut self.values, self.base, index, steps_left);
+            let fast_path =
+                FastPath { layout: self.layout, words: &mut self.values, arrays: &mut self.arrays, base: self.base };
+            (index, steps_left) = fast_path.run(index, steps_left);
             steps_left = steps_left.checked_sub(1).ok_or_else(|| (Trap::Steps(max_steps), index))?;
             match self.execute(&code[index], index) {
                 Ok(Some(next)) => index = next,
@@ -77,7 +81,7 @@ impl<'a> Machine<'a> {
             if holds == (test == Test::If) { target.get() } else { index + 1 }
         };
         match *instruction {
-            Instruction::Copy { to, from } => self.set(to, self.scalar(from)?)?,
+            Instruction::Copy { to, from } => self.put(to, self.word(from))?,
             Instruction::Binary { to, left, operator, right } => {
                 if operator == Operator::Multiply {
                     self.check_subscript(index, self.get(left))?;
@@ -104,12 +108,14 @@ impl<'a> Machine<'a> {
                 return Ok(Some(branch(test, self.get(left).compare(relation, self.get(right))?, target)));
             }
             Instruction::Param { value } => {
-                spend(&mut self.memory, size_of::<Value>())?;
-                self.arguments.push(self.get(value));
+                spend(&mut self.memory, size_of::<Word>())?;
+                self.arguments.push(self.word(value));
             }
             Instruction::Call { to, function, count } => return self.call(index, to, function, count.into()).map(Some),
-            Instruction::Return { value: Some(value) } => return self.return_with(self.scalar(value)?),
-            Instruction::Return { value: None } | Instruction::End { .. } => return self.return_with(Value::Int(0)),
+            Instruction::Return { value: Some(value) } => return self.return_with(self.word(value)),
+            Instruction::Return { value: None } | Instruction::End { .. } => {
+                return self.return_with(Value::Int(0).into());
+            }
             Instruction::Begin { function } => {
                 return Ok(self.layout.records[function.index()].code.map(|(_, last)| last + 1));
             }
@@ -119,30 +125,25 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(always)]
-    fn position(&self, slot: Slot) -> usize {
-        slot.position(self.base)
+    fn word(&self, slot: Slot) -> Word {
+        self.values[slot.position(self.base)]
     }
 
-    #[inline(always)]
     pub(super) fn get(&self, slot: Slot) -> Value {
-        self.values[self.position(slot)]
+        self.word(slot).value()
     }
 
-    /// An array must not be copied or returned, or it could outlive its activation record.
-    #[inline(always)]
-    fn scalar(&self, slot: Slot) -> Result<Value, Trap> {
-        Some(self.get(slot)).filter(|value| !matches!(value, Value::Array(_))).ok_or(Trap::Needs("a single value"))
-    }
-
-    #[inline(always)]
     fn array(&self, slot: Slot) -> Result<usize, Trap> {
-        if let Value::Array(array) = self.get(slot) { Ok(array as usize) } else { Err(Trap::Needs("an array")) }
+        self.word(slot).array().ok_or(Trap::Needs("an array"))
+    }
+
+    pub(super) fn set(&mut self, slot: Slot, value: Value) -> Result<(), Trap> {
+        self.put(slot, value.into())
     }
 
     #[inline(always)]
-    pub(super) fn set(&mut self, slot: Slot, value: Value) -> Result<(), Trap> {
-        let position = self.position(slot);
-        self.values[position] = slot.basic.map_or(Ok(value), |basic| value.convert(basic))?;
+    fn put(&mut self, slot: Slot, word: Word) -> Result<(), Trap> {
+        self.values[slot.position(self.base)] = converted(word, slot.basic)?;
         Ok(())
     }
 
@@ -159,11 +160,12 @@ impl<'a> Machine<'a> {
         }
     }
 
+    #[inline(always)]
     fn call(&mut self, site: usize, result: Option<Slot>, function: FunctionId, count: usize) -> Result<usize, Trap> {
         let (record, parameters) =
             (&self.layout.records[function.index()], &self.program.function(function).parameters);
         let first = self.arguments.len().checked_sub(count).ok_or(Trap::Needs("a `param` for each argument"))?;
-        self.memory += count * size_of::<Value>();
+        self.memory += count * size_of::<Word>();
         let Some((header, _)) = record.code else {
             let value = self.call_builtin(function, first)?;
             return result.map_or(Ok(()), |result| self.set(result, value)).map(|()| site + 1);
@@ -178,22 +180,33 @@ impl<'a> Machine<'a> {
         self.push_record(record)?;
         for (position, &parameter) in parameters.iter().enumerate() {
             let slot = self.layout.slots[parameter.index()];
-            match (self.arguments[first + position], self.layout.is_array[parameter.index()]) {
-                (Value::String(constant), true) => {
-                    let Constant::String(text) = &self.program.constants[constant as usize] else { continue };
-                    let array = Array::of_text(parameter, text, &mut self.memory)?;
-                    self.add_array(slot, array);
-                }
-                (argument, true) => self.set(Slot { basic: None, ..slot }, argument)?,
-                (argument, false) => self.set(slot, argument)?,
+            let argument = self.arguments[first + position];
+            // In a listing without declarations, a parameter may only be handing an array on.
+            match argument.array().is_some() && slot.basic.is_none() || self.layout.is_array[parameter.index()] {
+                true => self.pass_array(parameter, argument)?,
+                false => self.put(slot, argument)?,
             }
         }
         self.arguments.truncate(first);
         Ok(header + 1)
     }
 
+    /// A string becomes an array for the length of the call.
+    fn pass_array(&mut self, parameter: VariableId, argument: Word) -> Result<(), Trap> {
+        let slot = self.layout.slots[parameter.index()];
+        self.values[slot.position(self.base)] = argument;
+        if let Value::String(constant) = argument.value()
+            && let Constant::String(text) = &self.program.constants[constant as usize]
+        {
+            let array = Array::of_text(parameter, text, &mut self.memory)?;
+            self.add_array(slot, array);
+        }
+        Ok(())
+    }
+
     /// A `return` at the top level ends the program.
-    fn return_with(&mut self, value: Value) -> Result<Option<usize>, Trap> {
+    #[inline(always)]
+    fn return_with(&mut self, word: Word) -> Result<Option<usize>, Trap> {
         let Some(call) = self.calls.pop() else { return Ok(None) };
         self.memory += size_of_val(&self.values[self.base..]);
         self.values.truncate(self.base);
@@ -203,7 +216,7 @@ impl<'a> Machine<'a> {
         self.base = call.base;
         if let Some(result) = call.result {
             let basic = self.program.function(call.function).result.filter(|&basic| basic != Basic::Void);
-            self.set(result, basic.map_or(Ok(value), |basic| value.convert(basic))?)?;
+            self.put(result, converted(word, basic)?)?;
         }
         Ok(Some(call.site + 1))
     }
@@ -221,8 +234,17 @@ impl<'a> Machine<'a> {
     }
 
     fn add_array(&mut self, slot: Slot, array: Array) {
-        let position = self.position(slot);
-        self.values[position] = Value::Array(self.arrays.len() as u32);
+        self.values[slot.position(self.base)] = Value::Array(self.arrays.len() as u32).into();
         self.arrays.push(array);
+    }
+}
+
+/// `word` as a place of this type holds it. An array is refused: a copy could outlive its activation record.
+#[inline(always)]
+fn converted(word: Word, basic: Option<Basic>) -> Result<Word, Trap> {
+    match basic {
+        _ if word.fits(basic) => Ok(word),
+        Some(basic) => word.value().convert(basic).map(Word::from),
+        None => Err(Trap::Needs("a single value")),
     }
 }

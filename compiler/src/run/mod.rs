@@ -2,12 +2,13 @@
 
 mod array;
 mod builtins;
-mod integers;
+mod fast_path;
 mod layout;
 mod machine;
 mod subscripts;
 mod trap;
 mod value;
+mod word;
 
 use std::io::{self, BufRead, Write};
 

@@ -40,7 +40,6 @@ impl Value {
         }
     }
 
-    #[inline(always)]
     pub fn integer(self) -> Result<i32, Trap> {
         match self {
             Value::Int(value) => Ok(value),
@@ -50,7 +49,6 @@ impl Value {
         }
     }
 
-    #[inline(always)]
     pub fn real(self) -> Result<f64, Trap> {
         match self {
             Value::Float(value) => Ok(value),
@@ -59,11 +57,8 @@ impl Value {
     }
 
     /// C's conversions. A `float` beyond the range of `int` becomes the nearest `int`.
-    #[inline(always)]
     pub fn convert(self, basic: Basic) -> Result<Value, Trap> {
         Ok(match (basic, self) {
-            (Basic::Int, Value::Int(value)) => Value::Int(value),
-            (Basic::Bool, Value::Bool(value)) => Value::Bool(value),
             (Basic::Int | Basic::Void, _) => Value::Int(self.real()? as i32),
             (Basic::Float, _) => Value::Float(self.real()?),
             (Basic::Char, _) => Value::Char(self.real()? as i32 as i8),
@@ -71,7 +66,6 @@ impl Value {
         })
     }
 
-    #[inline(always)]
     pub fn apply(self, operator: Operator, right: Value) -> Result<Value, Trap> {
         match (self, right) {
             (Value::Int(left), Value::Int(right)) => {
@@ -104,7 +98,6 @@ impl Value {
         }
     }
 
-    #[inline(always)]
     pub fn compare(self, relation: Relation, right: Value) -> Result<bool, Trap> {
         match (self, right) {
             (Value::Int(left), Value::Int(right)) => Ok(relation.holds(left, right)),

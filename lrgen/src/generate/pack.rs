@@ -41,9 +41,10 @@ impl<'a> PackedTables<'a> {
                 .map(|state| state.symbol(grammar).unwrap_or(Symbol::END).0 as u16)
                 .collect(),
             productions: grammar.productions.iter().map(|rule| (rule.head.0 as u16, rule.body.len() as u16)).collect(),
-            // The extra column is for tokens that the grammar does not know.
-            actions: PackedMatrix::new(action_rows, grammar.terminal_count + 1),
-            gotos: PackedMatrix::new(goto_rows(grammar, table), table.rows.len()),
+            // The extra column is for tokens that the grammar does not know. States are one step
+            // apart in both tables, because the state is what the parser has to wait for.
+            actions: PackedMatrix::new(action_rows, grammar.terminal_count + 1, [1, table.rows.len()]),
+            gotos: PackedMatrix::new(goto_rows(grammar, table), table.rows.len(), [table.rows.len(), 1]),
         })
     }
 
@@ -115,7 +116,7 @@ fn goto_rows(grammar: &Grammar, table: &Table) -> Vec<SparseRow> {
 #[derive(Default)]
 struct PackedMatrix {
     /// Set if the matrix is dense, and then only `cells` is used.
-    width: Option<usize>,
+    steps: Option<[usize; 2]>,
     base: Vec<u32>,
     default: Vec<u16>,
     check: Vec<u16>,
@@ -123,17 +124,17 @@ struct PackedMatrix {
 }
 
 impl PackedMatrix {
-    fn new(rows: Vec<SparseRow>, width: usize) -> PackedMatrix {
+    fn new(rows: Vec<SparseRow>, width: usize, steps: [usize; 2]) -> PackedMatrix {
         if rows.len() * width > MAX_DENSE_CELLS {
             return PackedMatrix::overlay(&rows);
         }
-        let mut cells = Vec::with_capacity(rows.len() * width);
-        for row in rows {
-            let start = cells.len();
-            cells.resize(start + width, row.default);
-            row.cells.into_iter().for_each(|(column, entry)| cells[start + usize::from(column)] = entry);
+        let mut cells = vec![0; rows.len() * width];
+        for (index, row) in rows.into_iter().enumerate() {
+            for (column, entry) in (0..width as u16).map(|column| (column, row.default)).chain(row.cells) {
+                cells[index * steps[0] + usize::from(column) * steps[1]] = entry;
+            }
         }
-        PackedMatrix { width: Some(width), cells, ..PackedMatrix::default() }
+        PackedMatrix { steps: Some(steps), cells, ..PackedMatrix::default() }
     }
 
     /// Lays each row at the first base where its cells find room, the longest rows first
@@ -164,8 +165,8 @@ impl PackedMatrix {
     }
 
     fn matrix(&self) -> Matrix<'_> {
-        let PackedMatrix { width, base, default, check, cells } = self;
-        width.map_or(Matrix::Packed { base, default, check, cells }, |width| Matrix::Dense { width, cells })
+        let PackedMatrix { steps, base, default, check, cells } = self;
+        steps.map_or(Matrix::Packed { base, default, check, cells }, |steps| Matrix::Dense { steps, cells })
     }
 }
 

@@ -71,8 +71,8 @@ pub fn documented(grammar: &Grammar, id: crate::grammar::ProductionId) -> String
 
 fn matrix(output: &mut String, field: &str, matrix: Matrix<'_>) {
     match matrix {
-        Matrix::Dense { width, cells } => {
-            emit!(output, "    {field}: lrgen::runtime::Matrix::Dense {{\n    width: {width},");
+        Matrix::Dense { steps, cells } => {
+            emit!(output, "    {field}: lrgen::runtime::Matrix::Dense {{\n    steps: {steps:?},");
             array(output, "cells", cells);
         }
         Matrix::Packed { base, default, check, cells } => {

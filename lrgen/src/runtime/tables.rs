@@ -21,8 +21,8 @@ pub enum Action {
 /// A table of 16-bit entries.
 #[derive(Clone, Copy, Debug)]
 pub enum Matrix<'a> {
-    /// Every cell, row after row: one load, for small grammars.
-    Dense { width: usize, cells: &'a [u16] },
+    /// Every cell: one load, for small grammars. `steps` is how far apart rows and columns are.
+    Dense { steps: [usize; 2], cells: &'a [u16] },
     /// Sparse rows laid over one another (the book's section 3.9.8). A cell belongs to a row
     /// if `check` holds its column; otherwise the row's default applies.
     Packed { base: &'a [u32], default: &'a [u16], check: &'a [u16], cells: &'a [u16] },
@@ -33,7 +33,7 @@ impl Matrix<'_> {
     fn get(&self, row: u16, column: u16) -> u16 {
         let row = usize::from(row);
         match *self {
-            Matrix::Dense { width, cells } => cells[row * width + usize::from(column)],
+            Matrix::Dense { steps, cells } => cells[row * steps[0] + usize::from(column) * steps[1]],
             Matrix::Packed { base, default, check, cells } => {
                 let index = base[row] as usize + usize::from(column);
                 if check.get(index) == Some(&column) { cells[index] } else { default[row] }
