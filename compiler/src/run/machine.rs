@@ -65,7 +65,10 @@ impl<'a> Machine<'a> {
             let fast_path =
                 FastPath { layout: self.layout, words: &mut self.values, arrays: &mut self.arrays, base: self.base };
             (index, steps_left) = fast_path.run(index, steps_left);
-            steps_left = steps_left.checked_sub(1).ok_or_else(|| (Trap::Steps(max_steps), index))?;
+            if steps_left == 0 {
+                return Err((Trap::Steps(max_steps), index));
+            }
+            steps_left -= 1;
             match self.execute(&code[index], index) {
                 Ok(Some(next)) => index = next,
                 Ok(None) => return Ok(()),

@@ -1,0 +1,80 @@
+//! Files as people save them give the clean file's result.
+
+use crate::{mini, mini_with};
+
+const CLEAN: &str = "// café\nif (a <= b - 1)\n    print(\"ok\", 'c', a != b * 2);\n";
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+/// The same text in each way to store it.
+fn stored(text: &str) -> Vec<Vec<u8>> {
+    let marked = format!("\u{feff}{text}");
+    vec![
+        marked.clone().into_bytes(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        text.chars().map(|latin| latin as u8).collect(),
+        text.replace('\n', "\r\n").into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
+    ]
+}
+
+#[test]
+fn encodings_line_ends_and_pasted_signs_change_nothing() {
+    let pasted = "// café\nif\u{a0}（a ≤ b − 1）\u{200b}\n\x0c\tprint(“ok”， ‘c’, a ≠ b × 2)；";
+    for bytes in stored(CLEAN).into_iter().chain([pasted.into()]) {
+        assert_eq!(mini_with(&["-"], &bytes).quiet(), mini(&["-e", CLEAN]).quiet(), "{bytes:?}");
+    }
+}
+
+#[test]
+fn places_stay_right_and_fix_keeps_how_a_file_is_stored() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.mini");
+    for (broken, fixed) in stored("x = 1;\n/* é */ y = 2\n").into_iter().zip(stored("x = 1;\n/* é */ y = 2;\n")) {
+        assert!(
+            mini_with(&["check", "-", "--message-format", "short"], &broken).failed(1).starts_with("<stdin>:2:14:")
+        );
+        std::fs::write(&path, broken).unwrap();
+        mini(&["fix", "--write", path.to_str().unwrap()]).failed(0);
+        assert_eq!(std::fs::read(&path).unwrap(), fixed);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn fix_keeps_permissions_and_links() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let (file, link) = (folder.path().join("a.mini"), folder.path().join("link.mini"));
+    std::fs::write(&file, "x = 1").unwrap();
+    std::fs::set_permissions(&file, PermissionsExt::from_mode(0o640)).unwrap();
+    symlink(&file, &link).unwrap();
+    mini(&["fix", "--write", link.to_str().unwrap()]).failed(0);
+    assert!(link.is_symlink() && std::fs::read_to_string(&file).unwrap() == "x = 1;");
+    assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn what_is_no_program_gets_one_message() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let noise: Vec<u8> = std::iter::repeat_with(|| rng.u8(..)).take(2000).collect();
+    for (bytes, cause) in [
+        (&b"%PDF-1.7\n"[..], "a PDF"),
+        (b"PK\x03\x04", "a Word file"),
+        (&noise, "binary data"),
+        (b"%%\ne: e '+' e ;", "a grammar"),
+    ] {
+        let said = mini_with(&["-"], bytes).failed(1);
+        assert!(said.contains(cause) && said.matches("error").count() == 1, "{said}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    assert!(mini(&["examples/gcd.mini", "-o", "/dev/full"]).failed(2).contains("no space left"));
+}
