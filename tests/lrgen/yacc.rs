@@ -10,6 +10,11 @@ fn a_file_with_every_quirk_is_read() {
 }
 
 #[test]
+fn bisons_own_tokens_need_no_declaration() {
+    assert_eq!(counts("%%\ns: 'x' YYEOF | YYUNDEF | YYerror ;", &[]), [3, 6, 0, 0]);
+}
+
+#[test]
 fn precedence_settles_conflicts_as_in_bison() {
     let rules = "%%\ne: e '+' e | 'x' ;";
     for (declaration, conflicts) in [

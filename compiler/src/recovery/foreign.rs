@@ -35,8 +35,15 @@ struct Found {
     instead: Option<Token>,
 }
 
-/// The message for a grammar, which is the wrong input for `mini`.
+/// The message for a text that is the wrong kind of input.
 pub fn not_a_program(source: &str) -> Option<Diagnostic> {
+    if let Some(offset) = source.find("\x1b[0m") {
+        return Some(Code::NotAProgram.at(
+            Span::at(offset as u32),
+            "this text has a terminal's colour codes in it",
+            "copy it again without them",
+        ));
+    }
     let lines = || source.lines().take(2000).map(str::trim).filter(|line| !line.is_empty());
     let is_production = |line: &&str| {
         ["->", "→", "::="].iter().any(|arrow| {

@@ -29,7 +29,7 @@ pub trait Watcher: Default {
 
 impl Watcher for () {}
 
-/// Fills in [`Program::origins`].
+/// Notes the source of each instruction in the program.
 #[derive(Default)]
 pub struct Origins {
     last_move: Span,

@@ -89,6 +89,13 @@ impl<'a> Reader<'a> {
         let span = self.span();
         let text = self.text(span);
         let name = match self.peek() {
+            // Bison declares these three itself.
+            Token::Identifier if text == "YYerror" => Name::new("error", span),
+            Token::Identifier if ["YYEOF", "YYUNDEF"].contains(&text) => {
+                self.draft.tokens.push(Name::new(text, span));
+                self.draft.end = self.draft.end.take().or((text == "YYEOF").then(|| Name::new(text, span)));
+                Name::new(text, span)
+            }
             Token::Identifier if !self.at_rule() => Name::new(text, span),
             Token::String => Name { spelling: Some(unescape(&text[1..text.len() - 1])), ..Name::new(text, span) },
             Token::Character => {

@@ -1,0 +1,126 @@
+//! Each reader, followed by everything that works on what it reads.
+
+use std::io::{empty, sink};
+
+use lrgen::diagnostic::Renderer;
+use lrgen::lr::{self, Automaton, Method};
+use lrgen::{conflicts, generate, parse, transform};
+use mini::internal::{self, Format, Origins, Settings, Style, Trace};
+use mini::{Compilation, Diagnostic, Options, Strategy};
+
+use crate::read_all;
+
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub name: &'static str,
+    pub samples: fn() -> Vec<String>,
+    pub run: fn(&str),
+}
+
+pub const ALL: [Target; 5] = [
+    Target {
+        name: "mini",
+        samples: programs,
+        run: |source| use_program(source, internal::compile_watched::<Origins>(source, Options::default()).compilation),
+    },
+    Target { name: "recovery", samples: programs, run: recover },
+    Target { name: "listing", samples: listings, run: |source| use_program(source, internal::read_listing(source)) },
+    Target {
+        name: "yacc",
+        samples: || [read_all("tests/lrgen/fixtures", ".y"), read_all("examples/calculator/src", ".y")].concat(),
+        run: use_grammar,
+    },
+    Target { name: "arrow", samples: arrow_grammars, run: use_grammar },
+];
+
+fn programs() -> Vec<String> {
+    [read_all("examples", ".mini"), read_all("examples/errors", ".mini")].concat()
+}
+
+fn listings() -> Vec<String> {
+    let mut listings = read_all("examples", ".tac");
+    for program in programs().iter().filter_map(|source| mini::compile(source, Options::default()).program) {
+        let mut declared = Vec::new();
+        internal::write_listing(
+            &program,
+            Style { declarations: true, format: Format::Labels, ..Style::default() },
+            &mut declared,
+        )
+        .unwrap();
+        listings.extend([program.to_string(), String::from_utf8(declared).unwrap()]);
+    }
+    listings
+}
+
+fn arrow_grammars() -> Vec<String> {
+    read_all("examples/grammars", ".txt").into_iter().flat_map(|text| [text.replace(' ', ""), text]).collect()
+}
+
+fn render(source: &str, diagnostics: &[Diagnostic]) {
+    let renderer = Renderer::new("input", source);
+    for text in diagnostics.iter().map(|diagnostic| renderer.human(diagnostic, false) + &renderer.short(diagnostic)) {
+        assert!(!text.contains(|character: char| character.is_control() && !"\n\t".contains(character)));
+    }
+}
+
+fn use_program(source: &str, compilation: Compilation) {
+    internal::is_listing(source);
+    render(source, &compilation.diagnostics);
+    let Some(mut program) = compilation.program else { return };
+    for format in [Format::Listing, Format::Labels, Format::Quads, Format::Triples, Format::Dot, Format::Json] {
+        internal::write_listing(
+            &program,
+            Style { format, annotate: Some(source), declarations: true, ..Style::default() },
+            &mut sink(),
+        )
+        .unwrap();
+        let settings = Settings { max_steps: 2000, ..Settings::default() };
+        if let Err(internal::Stop::Fault(fault)) = internal::run(&program, &settings, &mut empty(), &mut sink()) {
+            render(source, &[fault]);
+        }
+        internal::remove_redundant_jumps(&mut program);
+    }
+}
+
+fn recover(source: &str) {
+    let mut options = Options::default();
+    options.recovery =
+        [Strategy::Phrase, Strategy::Phrase, Strategy::Panic, Strategy::Productions, Strategy::None][source.len() % 5];
+    let fixed = mini::fix(source, options);
+    render(&fixed.text, &fixed.remaining.diagnostics);
+    if let Ok(trace) = Trace::record(source, options, 100) {
+        render(source, &trace.diagnostics);
+        drop([
+            trace.tree(),
+            trace.moves(),
+            trace.token_table(),
+            trace.symbol_table(),
+            trace.replayed_listing(),
+            trace.page("input"),
+        ]);
+    }
+}
+
+fn use_grammar(source: &str) {
+    let mut diagnostics = Vec::new();
+    if let Some(grammar) = lrgen::read_grammar(source, &mut diagnostics) {
+        let automaton = Automaton::new(&grammar).unwrap();
+        let method = [Method::Lr0, Method::Slr, Method::Lalr][source.len() % 3];
+        let table = lr::build_table(&grammar, &automaton, method).unwrap();
+        generate::parser(&grammar, source, &automaton, &table, &mut diagnostics);
+        diagnostics.extend(conflicts::report(
+            &grammar,
+            &table,
+            &conflicts::explain(&grammar, &automaton, &table, method),
+        ));
+        conflicts::explain_predictive(&grammar, &automaton, &lrgen::ll::PredictiveTable::new(&grammar));
+        let sentence = lrgen::grammar::Yields::new(&grammar).expand(&[grammar.start()]).unwrap_or_default();
+        parse::glr::parse(&grammar, &table, &sentence);
+        let mut rules = transform::Rules::new(&grammar);
+        if transform::remove_left_recursion(&mut rules).is_ok() {
+            transform::left_factor(&mut rules);
+            lrgen::arrow::writing::write(&rules);
+        }
+    }
+    render(source, &diagnostics);
+}
