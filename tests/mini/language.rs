@@ -70,6 +70,7 @@ fn faults_in_a_run_are_reported_where_they_happen() {
         ("int a[2];\nprint(a[1073741824]);", "2:9: error[E0302]"),
         ("void f(int a[]) { a[2] = 1; }\nint b[2]; f(b);", "1:19: error[E0302]: the index 2 is out of bounds for `b`"),
         ("a[-1] = 0;", "1:3: error[E0302]"),
+        ("goto _;", "1:1: error[E0307]"),
         ("x = _;", "1:5: error[E0307]"),
     ] {
         let said = mini(&["run", "--message-format", "short", "-e", source]).failed(1);

@@ -15,7 +15,7 @@ use std::io::{self, BufRead, Write};
 use lrgen::diagnostic::Diagnostic;
 use machine::Machine;
 
-use crate::code::{Program, VariableId};
+use crate::code::{Index, Program, VariableId};
 use crate::codes::Code;
 
 /// The default for [`Settings::max_steps`].
@@ -82,9 +82,15 @@ fn check_runnable(program: &Program) -> Result<(), Diagnostic> {
             .at(span, "a lone condition cannot run", "its jumps lead nowhere")
             .note("help: put it inside `print(…);`"));
     }
-    match program.variables.iter().find(|variable| variable.name == "_") {
+    let variable = program.variables.iter().find(|variable| variable.name == "_").map(|blank| blank.span);
+    let label = program
+        .instructions
+        .iter()
+        .zip(&program.origins)
+        .find(|(instruction, _)| instruction.target() == Some(Index::OPEN));
+    match variable.or(label.map(|(_, &span)| span)) {
         Some(blank) => {
-            Err(Code::CannotRun.at(blank.span, "a program with a blank cannot run", "put a name or a value here"))
+            Err(Code::CannotRun.at(blank, "a program with a blank cannot run", "put a name or a value here"))
         }
         None => Ok(()),
     }
