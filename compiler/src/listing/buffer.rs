@@ -16,22 +16,43 @@ impl Padded {
     }
 }
 
+/// Unlike a `Vec`, it never lends itself out in order to grow, so its length can stay in a register.
 #[derive(Default)]
 pub struct Buffer {
-    pub bytes: Vec<u8>,
+    room: Vec<u8>,
+    length: usize,
+}
+
+#[cold]
+fn grown(mut room: Vec<u8>, needed: usize) -> Vec<u8> {
+    room.resize(2 * needed, 0);
+    room
 }
 
 impl Buffer {
+    pub fn with_room(bytes: usize) -> Buffer {
+        Buffer { room: vec![0; bytes], length: 0 }
+    }
+
+    /// Copies all of `bytes`, and keeps the first `used`.
+    #[inline(always)]
+    fn put(&mut self, bytes: &[u8], used: usize) {
+        let end = self.length + bytes.len();
+        if end > self.room.len() {
+            self.room = grown(std::mem::take(&mut self.room), end);
+        }
+        self.room[self.length..end].copy_from_slice(bytes);
+        self.length += used;
+    }
+
     #[inline(always)]
     pub fn text(&mut self, text: &str) {
-        self.bytes.extend_from_slice(text.as_bytes());
+        self.put(text.as_bytes(), text.len());
     }
 
     #[inline(always)]
     pub fn padded(&mut self, text: &Padded) {
-        let end = self.bytes.len() + text.length;
-        self.bytes.extend_from_slice(&text.bytes);
-        self.bytes.truncate(end);
+        self.put(&text.bytes, text.length);
     }
 
     #[inline(always)]
@@ -53,12 +74,16 @@ impl Buffer {
         let number = number as usize;
         let digits = u64::from(DIGITS[number / 10_000]) | u64::from(DIGITS[number % 10_000]) << 32;
         let zeros = (digits | 1 << 56).trailing_zeros() / 8;
-        let end = self.bytes.len() + 8 - zeros as usize;
-        self.bytes.extend_from_slice(&((digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros)).to_le_bytes());
-        self.bytes.truncate(end);
+        self.put(&((digits | u64::from_le_bytes([b'0'; 8])) >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize);
+    }
+
+    #[inline(always)]
+    pub fn into_bytes(mut self) -> Vec<u8> {
+        self.room.truncate(self.length);
+        self.room
     }
 
     pub fn into_string(self) -> String {
-        String::from_utf8_lossy(&self.bytes).into_owned()
+        String::from_utf8_lossy(&self.into_bytes()).into_owned()
     }
 }

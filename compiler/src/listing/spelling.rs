@@ -145,7 +145,9 @@ impl<'a> Speller<'a> {
                 self.write_address(output, value);
             }
             Instruction::Call { to, function, count } => {
-                to.into_iter().for_each(|to| self.write_result(output, to));
+                if let Some(to) = to {
+                    self.write_result(output, to);
+                }
                 output.text(&format!("call {}, {count}", self.program.function(function).name));
             }
             Instruction::Return { value: Some(value) } => {
@@ -172,6 +174,7 @@ impl<'a> Speller<'a> {
         self.write_address(output, right);
     }
 
+    #[inline(always)]
     fn write_element(&self, output: &mut Buffer, array: Address, offset: Address) {
         self.write_address(output, array);
         output.text("[");

@@ -57,14 +57,14 @@ pub fn write(speller: &Speller<'_>, output: &mut dyn Write) -> io::Result<()> {
 
 fn plain_lines(speller: &Speller<'_>, indexes: Range<usize>) -> Vec<u8> {
     const USUAL_LINE: usize = 32;
-    let mut buffer = Buffer { bytes: Vec::with_capacity(indexes.len() * USUAL_LINE) };
+    let mut buffer = Buffer::with_room(indexes.len() * USUAL_LINE);
     for index in indexes {
         buffer.number(speller.number(index));
         buffer.text(": ");
         speller.write_instruction(&mut buffer, index, speller.program.instructions[index]);
         buffer.text("\n");
     }
-    buffer.bytes
+    buffer.into_bytes()
 }
 
 /// With `--declarations`, the lines for each function and for the top level.

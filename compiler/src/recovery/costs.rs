@@ -42,15 +42,21 @@ impl Costs for MiniCosts<'_> {
         // The parser mostly notices a mistake at once, and nearly always on its line or the next.
         let last_read = error.saturating_sub(1).max(at);
         let distance = (error - at).min(10) as u32 + 8 * (page.line(last_read) - page.line(at)).min(3) as u32;
+        // What pseudocode supplied is not in the text, so it cannot be removed.
+        let written = (at..)
+            .take(100)
+            .take_while(|&next| page.is_written(next) && (next < at + MAX_DELETED || !page.starts_line(next)))
+            .count();
         let mut add = |removed: usize, inserted: &[Terminal], cost: u32| {
-            if (at..at + removed).all(|removed| page.is_written(removed)) {
+            if removed <= written {
                 proposals.push(Proposal::new(removed, inserted, cost + distance));
             }
         };
         for &terminal in &self.insertable {
-            add(0, &[terminal], self.insertion(terminal, at));
+            let insertion = self.insertion(terminal, at);
+            add(0, &[terminal], insertion);
             if page.terminals.get(at).is_some_and(|&written| written != terminal) {
-                add(1, &[terminal], ANY_REPLACEMENT + self.insertion(terminal, at).min(60) / 6);
+                add(1, &[terminal], ANY_REPLACEMENT + insertion.min(60) / 6);
             }
         }
         add(1, &[], self.deletion(at));

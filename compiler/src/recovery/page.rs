@@ -67,7 +67,7 @@ impl<'a> Page<'a> {
 
     /// Whether the user wrote this token, and pseudocode did not supply it.
     pub fn is_written(&self, at: usize) -> bool {
-        !self.text(at).is_empty()
+        self.tokens.get(at).is_some_and(|(_, span)| span.start < span.end)
     }
 
     pub fn line(&self, at: usize) -> usize {

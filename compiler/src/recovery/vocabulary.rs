@@ -34,7 +34,7 @@ pub fn belongs_to(terminal: Terminal, notation: Notation) -> bool {
 /// The terminals that a name may have been meant as, each with the cost of that slip.
 pub fn meant_by(word: &str, notation: Notation) -> Vec<(Vec<Terminal>, u32)> {
     const LONGEST: usize = 10;
-    if word.len() > LONGEST {
+    if !(2..=LONGEST).contains(&word.len()) {
         return Vec::new();
     }
     let word = word.to_ascii_lowercase();
@@ -51,43 +51,27 @@ pub fn meant_by(word: &str, notation: Notation) -> Vec<(Vec<Terminal>, u32)> {
     if !borrowed.is_empty() {
         return vec![(borrowed, 8)];
     }
+    let is_keyword = |terminal: Terminal| (IF..=RETURN).contains(&terminal) || (PSEUDO_IF..=NOT).contains(&terminal);
     let keywords = TABLES.terminals().filter(|&terminal| is_keyword(terminal) && belongs_to(terminal, notation));
-    let keywords = keywords.map(|terminal| (TABLES.name(terminal).to_ascii_lowercase(), terminal));
-    let all = keywords.chain(TYPES.map(|(name, _)| (name.to_owned(), TYPE)));
-    all.filter_map(|(keyword, terminal)| Some((vec![terminal], misspelling(&word, &keyword)?))).collect()
+    let all = keywords.map(|terminal| (TABLES.name(terminal), terminal)).chain(TYPES.map(|(name, _)| (name, TYPE)));
+    all.filter_map(|(keyword, terminal)| misspelling(&word, keyword).map(|cost| (vec![terminal], cost))).collect()
 }
 
 /// The cost of writing `word` for `keyword`. One letter is less of a clue in a short word.
 fn misspelling(word: &str, keyword: &str) -> Option<u32> {
-    if word.len().abs_diff(keyword.len()) > 2 {
+    // Most names share too few letters with a keyword to be worth measuring.
+    let foreign_letters =
+        || keyword.bytes().filter(|letter| !word.as_bytes().contains(&letter.to_ascii_lowercase())).count();
+    if word.len().abs_diff(keyword.len()) > 2 || foreign_letters() > keyword.len().min(5) / 2 {
         return None;
     }
-    match (strsim::osa_distance(word, keyword), keyword.len()) {
+    match (strsim::osa_distance(word, &keyword.to_ascii_lowercase()), keyword.len()) {
         (0, _) => Some(4),
         (1, 4..) => Some(6),
         (1, _) if word.len() > 1 => Some(9),
         (2, 5..) if word.len() > 3 => Some(24),
         _ => None,
     }
-}
-
-pub fn is_keyword(terminal: Terminal) -> bool {
-    let is_class = matches!(
-        terminal,
-        NAME | INTEGER
-            | REAL
-            | CHARACTER
-            | STRING
-            | TYPE
-            | RELATION
-            | EQUALITY
-            | ADDITIVE
-            | MULTIPLICATIVE
-            | STEP
-            | TRUE
-            | FALSE
-    );
-    !is_class && TABLES.name(terminal).bytes().all(|byte| byte.is_ascii_alphabetic())
 }
 
 /// The token for a terminal that `edit` puts in. Where the terminal stands for several tokens,

@@ -145,7 +145,7 @@ pub fn parse{generics}(
         let anonymous = angled(&vec!["'_".to_owned(); self.token_lifetimes.len()]);
         emit!(
             self.output,
-            "\n/// The terminal that a token stands for.\n#[inline(always)]\n#[allow(unreachable_patterns)]"
+            "\n/// The terminal that a token stands for.\n// By itself this is one load from a table. Inlined, it becomes a jump that is hard to predict.\n#[inline(never)]\n#[allow(unreachable_patterns)]"
         );
         emit!(
             self.output,

@@ -18,6 +18,7 @@ pub const BACK_UP: usize = 40;
 const HORIZON: usize = 2_000;
 /// An error this close to the first may be part of the same repair.
 const NEARBY: usize = 24;
+const FAR: usize = 100;
 const MAX_EDITS: usize = 6;
 /// Edits that cost more than this together are no longer a likely story, and panic mode is more honest.
 const MAX_COST: u32 = 180;
@@ -135,6 +136,8 @@ impl<'s, 'a> Search<'s, 'a> {
     fn bound(&self) -> u32 {
         match self.candidates.first() {
             Some(best) if best.stops_at.is_none() => MAX_COST.min(best.score + MARGIN),
+            // An error that far on is probably another mistake, which no edit here would mend.
+            Some(best) if best.stops_at > Some(self.first_error + FAR) => MAX_COST.min(best.cost + 2 * MARGIN),
             Some(best) => MAX_COST.min(best.score),
             None => MAX_COST,
         }
