@@ -67,6 +67,12 @@ fn each_view_shows_what_the_book_does() {
 }
 
 #[test]
+fn only_an_optional_tail_is_called_a_dangling_else() {
+    let shown = lrgen("check", "S -> S S | ( S ) | ε", &[]).stdout;
+    assert!(shown.contains("two trees") && !shown.contains("dangling"), "{shown}");
+}
+
+#[test]
 fn transformations_give_the_books_grammars() {
     for (flag, grammar, result) in [
         (

@@ -16,6 +16,7 @@ fn pseudocode_gives_the_listing_of_its_c_form() {
             "while a do\n if b then x := 1; y := 2 elsif c then x := 2; y := 3 fi\n a--\nend while",
             "while (a) { if (b) { x = 1; y = 2; } else if (c) { x = 2; y = 3; } a--; }",
         ),
+        ("if (a) do i := 1 while (b)", "if (a) do i = 1; while (b);"),
         ("while a < b { a := a + 1 }", "while (a < b) a = a + 1;"),
         ("while (a < b) do a = a + 1", "while (a < b) a = a + 1;"),
         ("while (a < b)\ndo begin a++; b-- end", "while (a < b) { a++; b--; }"),

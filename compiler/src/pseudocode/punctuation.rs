@@ -88,7 +88,8 @@ impl Punctuator<'_> {
                     self.end_part_with(Semicolon);
                 }
             }
-            Part::Condition(_) | Part::Counting { .. } if matches!(next.0, Then | Do) => {}
+            Part::Condition(_) | Part::Counting { .. }
+                if next.0 == Then || (next.0 == Do && self.part != Part::Condition(Then)) => {}
             Part::Condition(_) | Part::Counting { .. } => {
                 let after_parentheses =
                     previous.0 == RightParen && self.nesting == 0 && (!goes_on || next.0 == Semicolon);
@@ -133,7 +134,7 @@ impl Punctuator<'_> {
                 (PseudoFor, Part::Counting { parenthesised: matches!(rest, [(LeftParen, _), ..]) })
             }
             For | Switch => (token, Part::Parentheses(0)),
-            Do if in_header
+            Do if in_header && self.part != Part::Condition(Then)
                 || previous == Some(PseudoDo) && self.output.last().is_some_and(|(_, span)| span.start == span.end) =>
             {
                 self.has_loop_do = true;

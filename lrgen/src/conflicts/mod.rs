@@ -220,7 +220,11 @@ impl Explainer<'_> {
                     "say which binds tighter, with `%left` or `%right` lines for {name} and this rule's operator, or give each level its own nonterminal"
                 )
             }
-            None if shifts && grammar.production(other.production).body.starts_with(&production.body) && ambiguous => {
+            None if shifts
+                && ambiguous
+                && other.dot > 1
+                && grammar.production(other.production).body[..other.dot as usize] == production.body =>
+            {
                 format!(
                     "this is the dangling else: shifting gives {name} to the nearest phrase, and `%expect` accepts that"
                 )
