@@ -60,7 +60,7 @@ impl Compilation {
 pub struct Watched<W> {
     pub compilation: Compilation,
     pub watcher: W,
-    /// If the source was not plain, valid C notation: the tokens as written, and what was done to them.
+    /// If the source needed recovery: the tokens as written, and what was done to them.
     pub reading: Option<(Vec<Lexeme>, Recovery)>,
     /// The tokens that the parser got, if they are not simply the lexer's.
     pub parsed: Option<Vec<Lexeme>>,

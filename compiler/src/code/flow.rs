@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Index, Instruction, Program, Test};
+use rustc_hash::FxHashMap;
+
+use super::{Address, Index, Instruction, Program, Test};
 
 /// For each instruction and for the end, whether some jump leads there.
 pub fn jump_targets(instructions: &[Instruction]) -> Vec<bool> {
@@ -13,6 +15,17 @@ pub fn jump_targets(instructions: &[Instruction]) -> Vec<bool> {
         targets[target.get()] = true;
     }
     targets
+}
+
+/// For each address that `matters` and that exactly one instruction assigns, that instruction.
+pub fn sole_definitions(instructions: &[Instruction], matters: impl Fn(Address) -> bool) -> FxHashMap<Address, usize> {
+    let mut definitions = FxHashMap::default();
+    for (index, instruction) in instructions.iter().enumerate() {
+        if let Some(result) = instruction.result().filter(|&result| matters(result)) {
+            definitions.entry(result).and_modify(|only| *only = None).or_insert(Some(index));
+        }
+    }
+    definitions.into_iter().filter_map(|(address, only)| Some((address, only?))).collect()
 }
 
 /// Algorithm 8.5: a block runs from one leader to just before the next.

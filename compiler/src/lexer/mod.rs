@@ -14,6 +14,11 @@ pub use token::{Flaw, Token};
 /// A token and where it stands.
 pub type Lexeme = (Token, Span);
 
+/// Whether a line ends between two tokens.
+pub fn line_breaks(source: &str, before: Lexeme, after: Lexeme) -> bool {
+    source.get(before.1.end as usize..after.1.start as usize).is_some_and(|gap| gap.contains(['\n', '\r']))
+}
+
 /// The tokens of a text. It never fails: what is no token comes out as [`Token::Invalid`].
 pub struct Lexer<'a>(logos::Lexer<'a, Token>);
 

@@ -1,10 +1,9 @@
 //! Quadruples and triples (the book's sections 6.2.2 and 6.2.3).
 
-use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Speller, text};
-use crate::code::{Address, Index, Instruction, Operand};
+use crate::code::{Address, Index, Instruction, Operand, flow};
 
 /// An instruction's fields: op, arg1, arg2 and result. A jump's target is its result.
 pub fn quadruple(speller: &Speller<'_>, index: usize) -> [String; 4] {
@@ -55,14 +54,9 @@ pub fn quadruples(speller: &Speller<'_>) -> String {
 /// computed once disappears, and an instruction with three operands takes two triples.
 pub fn triples(speller: &Speller<'_>) -> String {
     let instructions = &speller.program.instructions;
-    let mut definitions: FxHashMap<Address, Option<usize>> = FxHashMap::default();
-    for (index, instruction) in instructions.iter().enumerate() {
-        if let Some(to) = instruction.result().filter(|to| matches!(to.operand(), Operand::Temporary(_))) {
-            let is_computed = !matches!(instruction, Instruction::Copy { .. });
-            definitions.entry(to).and_modify(|only| *only = None).or_insert(is_computed.then_some(index));
-        }
-    }
-    let definition = |address: Address| definitions.get(&address).copied().flatten();
+    let mut definitions = flow::sole_definitions(instructions, |to| matches!(to.operand(), Operand::Temporary(_)));
+    definitions.retain(|_, &mut index| !matches!(instructions[index], Instruction::Copy { .. }));
+    let definition = |address: Address| definitions.get(&address).copied();
     let takes_two = |instruction: &Instruction| match instruction {
         Instruction::Store { .. } | Instruction::IfRelation { .. } => true,
         Instruction::Copy { .. } => false,

@@ -32,8 +32,3 @@ pub fn adapt_condition(source: &str, tokens: &[Lexeme]) -> (Vec<Lexeme>, Evidenc
     words.iter_mut().for_each(|(token, _)| *token = punctuation::in_condition(*token));
     (words, evidence)
 }
-
-/// Whether a line ends between two tokens.
-fn line_breaks(source: &str, before: Lexeme, after: Lexeme) -> bool {
-    source.get(before.1.end as usize..after.1.start as usize).is_some_and(|gap| gap.contains(['\n', '\r']))
-}

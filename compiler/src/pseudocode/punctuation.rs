@@ -2,9 +2,8 @@
 
 use lrgen::Span;
 
-use super::line_breaks;
 use crate::code::Relation;
-use crate::lexer::{Lexeme, Symbol, Token};
+use crate::lexer::{Lexeme, Symbol, Token, line_breaks};
 
 /// The part of a statement that is being read.
 #[derive(Clone, Copy, PartialEq, Eq)]

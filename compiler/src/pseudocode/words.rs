@@ -1,9 +1,9 @@
 //! Pseudocode's keywords, in any letter case.
 
+use super::Evidence;
 use super::endings::closed_by;
-use super::{Evidence, line_breaks};
 use crate::code::{Operator, Relation};
-use crate::lexer::{Flaw, Lexeme, Lexer, Token};
+use crate::lexer::{Flaw, Lexeme, Lexer, Token, line_breaks};
 
 pub fn respell(source: &str, tokens: &[Lexeme]) -> (Vec<Lexeme>, Evidence) {
     let mut evidence = Evidence::None;

@@ -10,7 +10,7 @@ use lrgen::text::Lines;
 use rustc_hash::FxHashMap;
 
 use crate::codes::Code;
-use crate::lexer::{Flaw, Lexeme, Lexer, Token};
+use crate::lexer::{Flaw, Lexeme, Lexer, Token, line_breaks};
 
 /// Longer lines are left to the parser's recovery.
 const MAX_LINE: usize = 400;
@@ -39,9 +39,7 @@ impl<'a, 'b> Quotes<'a, 'b> {
     pub fn mend(mut self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Lexeme> {
         let source = self.lines.text;
         let mut mended = Vec::with_capacity(self.tokens.len());
-        let same_line = |before: &Lexeme, after: &Lexeme| {
-            !source[before.1.end as usize..after.1.start as usize].contains(['\n', '\r'])
-        };
+        let same_line = |before: &Lexeme, after: &Lexeme| !line_breaks(source, *before, *after);
         for line in self.tokens.chunk_by(same_line) {
             let is_mendable =
                 line[line.len() - 1].1.end - line[0].1.start <= MAX_LINE as u32 && &source[line[0].1.range()] != "#";

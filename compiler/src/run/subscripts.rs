@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::code::{Address, Constant, Instruction, Operand, Operator, Program, Type, VariableId};
+use crate::code::{Address, Constant, Instruction, Operand, Operator, Program, Type, VariableId, flow};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bound {
@@ -18,19 +18,12 @@ pub struct Bound {
 }
 
 pub fn bounds(program: &Program) -> Vec<Option<Bound>> {
-    // For each address that only one instruction assigns, that instruction.
-    let mut definitions: FxHashMap<Address, Option<usize>> = FxHashMap::default();
-    let mut accesses = Vec::new();
-    for (index, instruction) in program.instructions.iter().enumerate() {
-        if let Instruction::Load { array, offset, .. } | Instruction::Store { array, offset, .. } = *instruction {
-            accesses.push((array, offset));
-        }
-        if let Some(result) = instruction.result().filter(|&result| is_temporary(program, result)) {
-            definitions.entry(result).and_modify(|only| *only = None).or_insert(Some(index));
-        }
-    }
+    let definitions = flow::sole_definitions(&program.instructions, |result| is_temporary(program, result));
     let mut bounds = vec![None; program.instructions.len() + 1];
-    for (array, offset) in accesses {
+    for &instruction in &program.instructions {
+        let (Instruction::Load { array, offset, .. } | Instruction::Store { array, offset, .. }) = instruction else {
+            continue;
+        };
         let Operand::Variable(array) = array.operand() else { continue };
         let Some(array_type) = &program.variable(array).declared_type else { continue };
         for (position, index) in multiplications(program, &definitions, array_type, offset).into_iter().flatten() {
@@ -50,12 +43,12 @@ fn is_temporary(program: &Program, address: Address) -> bool {
 /// If `offset` is i₁ × w₁ + … + iₖ × wₖ with the array's own widths: the instruction of each product.
 fn multiplications(
     program: &Program,
-    definitions: &FxHashMap<Address, Option<usize>>,
+    definitions: &FxHashMap<Address, usize>,
     array_type: &Type,
     mut offset: Address,
 ) -> Option<Vec<(usize, usize)>> {
     let operands = |address: Address, wanted: Operator| {
-        let index = (*definitions.get(&address)?)?;
+        let index = *definitions.get(&address)?;
         let Instruction::Binary { left, operator, right, .. } = program.instructions[index] else { return None };
         (operator == wanted).then_some((index, left, right))
     };

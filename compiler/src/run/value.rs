@@ -67,17 +67,8 @@ impl Value {
     }
 
     pub fn apply(self, operator: Operator, right: Value) -> Result<Value, Trap> {
-        match (self, right) {
-            (Value::Int(left), Value::Int(right)) => {
-                operator.on_integers(left, right).map(Value::Int).ok_or(Trap::DivisionByZero)
-            }
-            _ => self.apply_mixed(operator, right),
-        }
-    }
-
-    fn apply_mixed(self, operator: Operator, right: Value) -> Result<Value, Trap> {
         if let (Ok(left), Ok(right)) = (self.integer(), right.integer()) {
-            return Value::Int(left).apply(operator, Value::Int(right));
+            return operator.on_integers(left, right).map(Value::Int).ok_or(Trap::DivisionByZero);
         }
         let (left, right) = (self.real()?, right.real()?);
         Ok(Value::Float(match operator {
@@ -99,9 +90,7 @@ impl Value {
     }
 
     pub fn compare(self, relation: Relation, right: Value) -> Result<bool, Trap> {
-        match (self, right) {
-            (Value::Int(left), Value::Int(right)) => Ok(relation.holds(left, right)),
-            _ => Ok(relation.holds(self.real()?, right.real()?)),
-        }
+        // A `float` holds every `int` exactly.
+        Ok(relation.holds(self.real()?, right.real()?))
     }
 }

@@ -6,7 +6,7 @@
 use lrgen::Span;
 
 use crate::code::{Basic, Constant, Operator, Relation, Test};
-use crate::lexer::{Lexeme, Lexer, Token as Source, literal};
+use crate::lexer::{Lexeme, Lexer, Token as Source, line_breaks, literal};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
@@ -43,9 +43,8 @@ pub enum Token {
 
 pub fn tokenize(source: &str) -> Vec<(Token, Span)> {
     let lexemes: Vec<Lexeme> = Lexer::new(source).collect();
-    let same_line = |before: &Lexeme, after: &Lexeme| {
-        before.0 != Source::Semicolon && !source[before.1.end as usize..after.1.start as usize].contains(['\n', '\r'])
-    };
+    let same_line =
+        |before: &Lexeme, after: &Lexeme| before.0 != Source::Semicolon && !line_breaks(source, *before, *after);
     let mut tokens = Vec::with_capacity(lexemes.len());
     for line in lexemes.chunk_by(same_line) {
         let end = Span::at(line[line.len() - 1].1.end);

@@ -100,7 +100,7 @@ fn fix(arguments: &Fix, common: &Common) -> Result<(), Failure> {
     let input = read_program(&arguments.source)?;
     let fixed = mini::fix(&input.text, common.options());
     let lines = lrgen::text::Lines::new(&input.text);
-    for diagnostic in fixed.repaired.iter().take(if common.max_errors == 0 { usize::MAX } else { common.max_errors }) {
+    for diagnostic in fixed.repaired.iter().take(common.message_limit()) {
         common.remark(&format!(
             "{}:{}: fixed: {}",
             input.name,

@@ -30,13 +30,18 @@ impl Common {
         }
     }
 
+    /// How many messages of one kind to show for a file.
+    pub fn message_limit(&self) -> usize {
+        if self.max_errors == 0 { usize::MAX } else { self.max_errors }
+    }
+
     fn render(&self, input: &Input, diagnostics: &[Diagnostic]) -> String {
         if diagnostics.is_empty() {
             return String::new();
         }
         let renderer = Renderer::new(&input.name, &input.text);
         let colour = console::wants_colour(self.color, &std::io::stderr());
-        let limit = if self.max_errors == 0 { usize::MAX } else { self.max_errors };
+        let limit = self.message_limit();
         let (mut errors, mut warnings) = (0, 0);
         let mut text = String::new();
         for diagnostic in diagnostics {
