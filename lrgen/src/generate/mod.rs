@@ -3,9 +3,11 @@
 mod interface;
 mod names;
 mod pack;
+mod reductions;
 mod source;
 mod tree_parser;
 mod typed_parser;
+mod values;
 
 use interface::Interface;
 pub use pack::PackedTables;

@@ -2,10 +2,12 @@
 
 mod driver;
 mod span;
+mod stack;
 mod tables;
 mod tree;
 
-pub use driver::{MAX_DEPTH, Move, ParseError, Semantics, Stack, drive};
+pub use driver::{MAX_DEPTH, ParseError, Semantics, drive};
 pub use span::Span;
+pub use stack::{Frame, Held, Move, Stack};
 pub use tables::{Action, Matrix, Tables, Terminal};
 pub use tree::{Node, Tree, parse_tree};

@@ -89,9 +89,9 @@ impl<'a> Tables<'a> {
         let states = self.state_symbols.len() as u16;
         match self.actions.get(state, terminal.0) {
             entry if entry > states => Action::Reduce(entry - states),
+            entry if entry.wrapping_sub(1) < states - 1 => Action::Shift(entry),
             0 => Action::Error,
-            entry if entry == states => Action::Accept,
-            entry => Action::Shift(entry),
+            _ => Action::Accept,
         }
     }
 

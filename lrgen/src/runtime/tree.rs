@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{ParseError, Semantics, Span, Stack, Tables, Terminal, drive};
+use super::{Frame, Move, ParseError, Semantics, Span, Stack, Tables, Terminal, drive};
 
 /// A parse tree. Its nodes lie in one vector, so that no depth overflows the call stack.
 #[derive(Clone, Debug)]
@@ -86,14 +86,13 @@ pub fn parse_tree<'a>(
     tables: &Tables<'a>,
     tokens: impl Iterator<Item = (Terminal, Span)>,
 ) -> Result<Tree<'a>, ParseError> {
-    let mut builder = Builder { tables, entries: Vec::new(), open: Vec::new() };
-    drive(tables, &mut builder, tokens)?;
+    let mut builder = Builder { tables, entries: Vec::new() };
+    let mut stack = drive(tables, &mut builder, tokens)?;
     // The parser accepts without reducing by production 0, whose body its author may have made longer.
-    if builder.open.len() > 1 {
-        let children: Vec<usize> = builder.open.iter().map(|&(_, node)| node).collect();
-        let span = builder.entries[children[0]].span.to(builder.entries[children[children.len() - 1]].span);
-        let symbol = tables.symbol_names[usize::from(tables.productions[0].0)];
-        builder.entries.push(Entry { symbol, production: Some(0), span, children });
+    let length = stack.depth();
+    let children = take_nodes(stack.frames(length));
+    if children.len() > 1 {
+        builder.add_inner_node(0, stack.phrase(length), children);
     }
     Ok(Tree { entries: builder.entries })
 }
@@ -101,36 +100,40 @@ pub fn parse_tree<'a>(
 struct Builder<'t, 'a> {
     tables: &'t Tables<'a>,
     entries: Vec<Entry<'a>>,
-    /// The nodes that have no parent yet, each with its place on the parser's stack. A `$` that
-    /// a production shifts has a place there but no node.
-    open: Vec<(usize, usize)>,
 }
 
-impl<'a> Builder<'_, 'a> {
-    fn add(&mut self, entry: Entry<'a>, stack: &Stack<'_>) {
-        self.open.push((stack.depth(), self.entries.len()));
-        self.entries.push(entry);
+impl Builder<'_, '_> {
+    fn add_inner_node(&mut self, production: u16, span: Span, children: Vec<usize>) {
+        let (head, _) = self.tables.productions[usize::from(production)];
+        let symbol = self.tables.symbol_names[usize::from(head)];
+        self.entries.push(Entry { symbol, production: Some(production), span, children });
     }
+}
+
+fn take_nodes(frames: &mut [Frame<Option<usize>>]) -> Vec<usize> {
+    frames.iter_mut().filter_map(|frame| frame.value.take()).collect()
 }
 
 impl Semantics for Builder<'_, '_> {
     type Token = Terminal;
+    /// The symbol's node. A `$` that a production shifts has none.
+    type Value = Option<usize>;
 
     fn terminal(&self, token: &Terminal) -> Terminal {
         *token
     }
 
-    fn shift(&mut self, token: Terminal, stack: &Stack<'_>) {
+    fn shift(&mut self, token: Terminal, step: Move) -> Option<usize> {
         let symbol = self.tables.name(token);
-        self.add(Entry { symbol, production: None, span: stack.span(0), children: Vec::new() }, stack);
+        self.entries.push(Entry { symbol, production: None, span: step.span, children: Vec::new() });
+        Some(self.entries.len() - 1)
     }
 
-    fn reduce(&mut self, production: u16, stack: &mut Stack<'_>) {
-        stack.reduce(self.tables, production);
-        let first = self.open.partition_point(|&(place, _)| place < stack.depth());
-        let children = self.open.drain(first..).map(|(_, node)| node).collect();
-        let (head, _) = self.tables.productions[usize::from(production)];
-        let symbol = self.tables.symbol_names[usize::from(head)];
-        self.add(Entry { symbol, production: Some(production), span: stack.span(0), children }, stack);
+    fn reduce(&mut self, production: u16, stack: &mut Stack<Option<usize>>) {
+        let (_, length) = self.tables.productions[usize::from(production)];
+        let children = take_nodes(stack.frames(length.into()));
+        let step = stack.reduce(self.tables, production);
+        self.add_inner_node(production, step.span, children);
+        stack.put(Some(self.entries.len() - 1));
     }
 }
