@@ -103,7 +103,7 @@ pub fn compile_watched<W: Watcher>(source: &str, options: Options) -> Watched<W>
             if notation == Notation::Pseudocode && shown == Evidence::None && options.notation.is_none() {
                 continue;
             }
-            match translate::<W, _>(source, || adapted.iter().copied()) {
+            match translate::<W>(source, &adapted) {
                 Ok(translation) if lone && translation.program.open_lists.is_none() => {}
                 Ok(translation) => return Watched { parsed: Some(adapted), ..sound(source, translation) },
                 Err(ParseError::TooDeep { span }) => return refusal(too_deep(span)),
@@ -124,8 +124,7 @@ fn repair_and_translate<W: Watcher>(source: &str, notation: Notation, strategy: 
     let attempt = |lone: bool| {
         let (tokens, _) = adapt(source, &screened.tokens, notation, lone)?;
         let repaired = recovery::repair(source, tokens, &screened, notation, strategy);
-        let translation =
-            repaired.tokens.as_ref().and_then(|tokens| translate::<W, _>(source, || tokens.iter().copied()).ok());
+        let translation = repaired.tokens.as_ref().and_then(|tokens| translate::<W>(source, tokens).ok());
         // `(a < b) + 1` only looks like a condition.
         let is_mistaken =
             lone && translation.as_ref().is_some_and(|translation| translation.program.open_lists.is_none());

@@ -49,6 +49,12 @@ impl Address {
             _ => Operand::Constant(number),
         }
     }
+
+    /// Counts variables and integers by turns: the first variable, 0, the second variable, 1, …
+    #[inline]
+    pub fn rank(self) -> Option<usize> {
+        (self.0 & 1 == 0).then_some(self.0 as usize >> 1)
+    }
 }
 
 impl From<Operand> for Address {

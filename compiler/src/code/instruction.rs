@@ -138,23 +138,23 @@ pub enum Instruction<A = Address> {
         offset: A,
         from: A,
     },
-    /// `goto target`
+    /// `goto target`. Every jump has its target first, so that backpatching finds it without a branch.
     Goto {
         target: Index,
     },
     /// `if value goto target`
     IfValue {
+        target: Index,
         test: Test,
         value: A,
-        target: Index,
     },
     /// `if left < right goto target`
     IfRelation {
+        target: Index,
         test: Test,
         left: A,
         relation: Relation,
         right: A,
-        target: Index,
     },
     /// `param value`
     Param {

@@ -8,12 +8,19 @@ pub const BAD_INTEGER: u32 = u32::MAX;
 const CURLY_QUOTES: [char; 5] = ['“', '”', '„', '″', '＂'];
 
 /// As in C, a leading `0` means octal and `0x` hexadecimal.
-#[inline]
-pub fn integer(text: &str) -> u32 {
-    let value = match text.as_bytes() {
+#[inline(never)]
+pub fn integer(text: &[u8]) -> u32 {
+    match text {
         digits @ ([b'1'..=b'9', ..] | [b'0']) if digits.len() < 10 => {
-            Ok(digits.iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0')))
+            digits.iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0'))
         }
+        _ => unusual_integer(&String::from_utf8_lossy(text)),
+    }
+}
+
+#[cold]
+fn unusual_integer(text: &str) -> u32 {
+    let value = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => u32::from_str_radix(&text[2..], 16),
         [b'0', ..] => u32::from_str_radix(text, 8),
         _ => text.parse(),

@@ -1,15 +1,15 @@
 //! Source text to tokens.
 
 pub mod literal;
-mod names;
 mod pipeline;
 mod token;
+mod words;
 
 use logos::Logos;
 use lrgen::Span;
-pub use names::Symbol;
 pub use pipeline::Pipeline;
 pub use token::{Flaw, Token};
+pub use words::Symbol;
 
 /// A token and where it stands.
 pub type Lexeme = (Token, Span);
@@ -24,11 +24,12 @@ pub struct Lexer<'a>(logos::Lexer<'a, Token>);
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a str) -> Lexer<'a> {
-        Lexer(Token::lexer(source))
+        Lexer(Token::lexer_with_extras(source.as_bytes(), token::Extras { source, ..Default::default() }))
     }
 
-    pub fn intern(&mut self, name: &'a str) -> Symbol {
-        self.0.extras.intern(name)
+    /// The token that a word has in this text.
+    pub fn word(&mut self, word: &'a str) -> Token {
+        self.0.extras.words.token(word)
     }
 
     /// Goes on at `offset`, which may lie before tokens already read, with the names met so far.
@@ -41,7 +42,7 @@ impl<'a> Lexer<'a> {
     #[cold]
     fn stray(&mut self) -> Lexeme {
         let start = self.0.span().start;
-        let span = Span::from(start..start + self.0.source()[start..].chars().next().map_or(0, char::len_utf8));
+        let span = Span::from(start..start + self.0.extras.source[start..].chars().next().map_or(0, char::len_utf8));
         self.seek(span.end);
         (Token::Invalid(Flaw::Stray), span)
     }
@@ -54,7 +55,7 @@ impl Iterator for Lexer<'_> {
     fn next(&mut self) -> Option<Lexeme> {
         loop {
             // About half of all tokens follow one space. Passing it without a branch saves a misprediction.
-            self.0.bump(usize::from(self.0.remainder().as_bytes().first() == Some(&b' ')));
+            self.0.bump(usize::from(self.0.remainder().first() == Some(&b' ')));
             match self.0.next()? {
                 Ok(Token::Trivia) => {}
                 Ok(token) => return Some((token, self.0.span().into())),

@@ -6,9 +6,10 @@ use std::vec::IntoIter;
 
 use super::{Lexeme, Lexer};
 
-const BATCH: usize = 8192;
+/// Large, because each one wakes the lexer by a system call.
+const BATCH: usize = 32_768;
 /// How many batches the lexer may be ahead.
-const LEAD: usize = 16;
+const LEAD: usize = 4;
 
 pub struct Pipeline {
     batch: IntoIter<Lexeme>,
@@ -24,7 +25,11 @@ impl Pipeline {
             let mut lexer = Lexer::new(source);
             loop {
                 let mut batch = Vec::with_capacity(BATCH);
-                batch.extend(lexer.by_ref().take(BATCH));
+                while batch.len() < BATCH
+                    && let Some((token, span)) = lexer.next()
+                {
+                    batch.push((token, span));
+                }
                 // Sending fails once the parser has stopped at an error.
                 if batch.is_empty() || sender.send(batch).is_err() {
                     break;

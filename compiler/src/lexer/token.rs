@@ -7,18 +7,16 @@
 use logos::{Lexer, Logos};
 
 use super::literal;
-use super::names::{Names, Symbol};
+use super::words::{self, Symbol, Words};
 use crate::code::{Basic, Operator, Relation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
-#[logos(extras = Names<'s>)]
-#[logos(skip r"[ \t\r\n\f\v]+")]
+#[logos(extras = Extras<'s>, utf8 = false)]
 pub enum Token {
-    #[regex("[A-Za-z_][A-Za-z0-9_]*", |lexer| lexer.extras.intern_at(lexer.source(), lexer.span()))]
-    #[regex(
-        r"([A-Za-z_][A-Za-z0-9_]*)?[µÀ-ÖØ-öø-\u{1fff}\u{3040}-\u{d7ff}\u{1d400}-\u{1d7cb}\u{20000}-\u{3ffff}]",
-        foreign_name
-    )]
+    /// A word's first letter. `words.rs` reads the rest, and gives a name or a reserved word.
+    #[regex("[A-Za-z_]", words::finish)]
+    #[regex(r"[µÀ-ÖØ-öø-\u{1fff}\u{3040}-\u{d7ff}\u{1d400}-\u{1d7cb}\u{20000}-\u{3ffff}]", words::finish_slowly)]
+    Word,
     Name(Symbol),
     #[regex("[0-9]+", |lexer| literal::integer(lexer.slice()))]
     #[regex("0[xX][0-9a-fA-F]+", |lexer| literal::integer(lexer.slice()))]
@@ -30,41 +28,20 @@ pub enum Token {
     Character,
     #[regex(r#"["“”„″＂]"#, string)]
     String,
-    #[token("true")]
     True,
-    #[token("false")]
     False,
-
-    #[token("int", |_| Basic::Int)]
-    #[token("float", |_| Basic::Float)]
-    #[token("double", |_| Basic::Float)]
-    #[token("char", |_| Basic::Char)]
-    #[token("bool", |_| Basic::Bool)]
-    #[token("void", |_| Basic::Void)]
     Type(Basic),
-    #[token("if")]
     If,
-    #[token("else")]
     Else,
-    #[token("while")]
     While,
-    #[token("do")]
     Do,
-    #[token("for")]
     For,
-    #[token("switch")]
     Switch,
-    #[token("case")]
     Case,
-    #[token("default")]
     Default,
-    #[token("break")]
     Break,
-    #[token("continue")]
     Continue,
-    #[token("goto")]
     Goto,
-    #[token("return")]
     Return,
 
     #[regex("[<＜]", |_| Relation::Less)]
@@ -142,7 +119,8 @@ pub enum Token {
     /// Yacc's `error`.
     Error,
 
-    /// A comment or an unusual blank.
+    /// A comment or a blank.
+    #[regex(r"[ \t\r\n\f\v]", spaces)]
     #[token("//", line_comment)]
     #[token("/*", block_comment)]
     #[regex("[\u{a0}\u{ad}\u{2000}-\u{200f}\u{2028}\u{2029}\u{202f}\u{205f}\u{2060}\u{3000}\u{feff}\u{1a}]")]
@@ -184,28 +162,45 @@ impl Token {
     }
 }
 
-fn foreign_name<'s>(lexer: &mut Lexer<'s, Token>) -> Symbol {
-    // Many scripts have marks inside words that Unicode does not count as letters.
-    let continues =
-        |c: char| c.is_alphanumeric() || c == '_' || (('\u{300}'..='\u{1fff}').contains(&c) && c != '\u{37e}');
-    let rest = lexer.remainder();
-    lexer.bump(rest.find(|character| !continues(character)).unwrap_or(rest.len()));
-    lexer.extras.intern(lexer.slice())
+/// logos reads the source as bytes, so that it does not check for a character's boundary at each step.
+#[derive(Default)]
+pub struct Extras<'s> {
+    pub source: &'s str,
+    pub words: Words<'s>,
+}
+
+/// The text of the token so far.
+pub fn slice<'s>(lexer: &Lexer<'s, Token>) -> &'s str {
+    &lexer.extras.source[lexer.span()]
+}
+
+/// The text after the token so far.
+pub fn remainder<'s>(lexer: &Lexer<'s, Token>) -> &'s str {
+    &lexer.extras.source[lexer.span().end..]
 }
 
 fn string(lexer: &mut Lexer<'_, Token>) -> Token {
-    let (length, closed) = literal::string_length(lexer.slice(), lexer.remainder());
+    let (length, closed) = literal::string_length(slice(lexer), remainder(lexer));
     lexer.bump(length);
     if closed { Token::String } else { Token::Invalid(Flaw::OpenString) }
 }
 
+/// Passes the spaces after a blank, sixteen at a time, so that indentation of any usual depth is one step.
+#[inline]
+fn spaces(lexer: &mut Lexer<'_, Token>) {
+    if let Some(&next) = lexer.remainder().first_chunk() {
+        let others = u128::from_le_bytes(next) ^ u128::from_le_bytes([b' '; 16]);
+        lexer.bump(others.trailing_zeros() as usize / 8);
+    }
+}
+
 fn line_comment(lexer: &mut Lexer<'_, Token>) {
-    let rest = lexer.remainder();
+    let rest = remainder(lexer);
     lexer.bump(rest.bytes().position(|byte| byte == b'\n' || byte == b'\r').unwrap_or(rest.len()));
 }
 
 fn block_comment(lexer: &mut Lexer<'_, Token>) -> Token {
-    let end = lexer.remainder().find("*/");
-    lexer.bump(end.map_or(lexer.remainder().len(), |end| end + 2));
+    let end = remainder(lexer).find("*/");
+    lexer.bump(end.map_or(remainder(lexer).len(), |end| end + 2));
     if end.is_some() { Token::Trivia } else { Token::Invalid(Flaw::OpenComment) }
 }

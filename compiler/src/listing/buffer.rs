@@ -3,16 +3,26 @@
 /// A short text padded to a fixed size, so that copying it is one machine instruction.
 #[derive(Clone, Copy)]
 pub struct Padded {
+    /// The last byte is the length.
     bytes: [u8; 16],
-    length: usize,
 }
 
 impl Padded {
-    pub const fn new(text: &str) -> Option<Padded> {
+    pub const EMPTY: Padded = Padded { bytes: [0; 16] };
+
+    /// Empty if the text is too long.
+    pub const fn new(text: &str) -> Padded {
         let mut bytes = [0; 16];
-        let Some((used, _)) = bytes.split_at_mut_checked(text.len()) else { return None };
-        used.copy_from_slice(text.as_bytes());
-        Some(Padded { bytes, length: text.len() })
+        if text.len() < bytes.len() {
+            bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+            bytes[15] = text.len() as u8;
+        }
+        Padded { bytes }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.bytes[15] == 0
     }
 }
 
@@ -20,7 +30,8 @@ impl Padded {
 #[derive(Default)]
 pub struct Buffer {
     room: Vec<u8>,
-    length: usize,
+    /// Narrow, so that no sum with it has to be checked for overflow.
+    length: u32,
 }
 
 #[cold]
@@ -37,12 +48,12 @@ impl Buffer {
     /// Copies all of `bytes`, and keeps the first `used`.
     #[inline(always)]
     fn put(&mut self, bytes: &[u8], used: usize) {
-        let end = self.length + bytes.len();
-        if end > self.room.len() {
+        let (start, end) = (self.length as usize, self.length as usize + bytes.len());
+        while end > self.room.len() {
             self.room = grown(std::mem::take(&mut self.room), end);
         }
-        self.room[self.length..end].copy_from_slice(bytes);
-        self.length += used;
+        self.room[start..end].copy_from_slice(bytes);
+        self.length += used as u32;
     }
 
     #[inline(always)]
@@ -52,7 +63,7 @@ impl Buffer {
 
     #[inline(always)]
     pub fn padded(&mut self, text: &Padded) {
-        self.put(&text.bytes, text.length);
+        self.put(&text.bytes, text.bytes[15].into());
     }
 
     #[inline(always)]
@@ -79,7 +90,7 @@ impl Buffer {
 
     #[inline(always)]
     pub fn into_bytes(mut self) -> Vec<u8> {
-        self.room.truncate(self.length);
+        self.room.truncate(self.length as usize);
         self.room
     }
 

@@ -1,5 +1,7 @@
 //! How an instruction and its parts are written, in every form of the listing.
 
+use std::borrow::Cow;
+
 use lrgen::text::{Lines, printable};
 
 use super::buffer::{Buffer, Padded};
@@ -11,8 +13,9 @@ pub struct Speller<'a> {
     pub program: &'a Program,
     pub style: Style<'a>,
     naming: Naming,
-    /// By variable: its name, if that is short.
-    short_names: Vec<Option<Padded>>,
+    /// By [`Address::rank`], the short names and the small integers. One table for both spares
+    /// a branch that no processor can predict.
+    spelled: Vec<Padded>,
     /// With symbolic labels: for each instruction and for the end, the number of its label.
     labels: Vec<Option<u32>>,
     lines: Option<Lines<'a>>,
@@ -25,8 +28,11 @@ impl<'a> Speller<'a> {
         let targets =
             if style.format == Format::Labels { flow::jump_targets(&program.instructions) } else { Vec::new() };
         let labels = targets.into_iter().map(|is_target| if is_target { numbers.next() } else { None }).collect();
-        let short_names = naming.variables.iter().map(|name| Padded::new(name)).collect();
-        Speller { program, style, naming, short_names, labels, lines: style.annotate.map(Lines::new) }
+        let count = naming.variables.len().max(program.instructions.len().min(SMALL_INTEGERS));
+        let name = |number: usize| Padded::new(naming.variables.get(number).map_or("", String::as_str));
+        let spelled =
+            (0..count).flat_map(|number| [name(number), Padded::new(itoa::Buffer::new().format(number))]).collect();
+        Speller { program, style, naming, spelled, labels, lines: style.annotate.map(Lines::new) }
     }
 
     pub fn number(&self, index: usize) -> u64 {
@@ -184,17 +190,24 @@ impl<'a> Speller<'a> {
 
     #[inline(always)]
     fn write_address(&self, output: &mut Buffer, address: Address) {
+        if let Some(text) = address.rank().and_then(|rank| self.spelled.get(rank)).filter(|text| !text.is_empty()) {
+            return output.padded(text);
+        }
+        if let Operand::Temporary(index) = address.operand() {
+            output.text("t");
+            output.number(self.naming.temporaries.number(index).into());
+        } else if let Operand::Integer(value) = address.operand() {
+            output.number(value.into());
+        } else {
+            output.text(&self.uncommon_address(address));
+        }
+    }
+
+    #[inline(never)]
+    fn uncommon_address(&self, address: Address) -> Cow<'_, str> {
         match address.operand() {
-            Operand::Variable(id) => match &self.short_names[id.index()] {
-                Some(name) => output.padded(name),
-                None => output.text(self.variable(id)),
-            },
-            Operand::Temporary(index) => {
-                output.text("t");
-                output.number(self.naming.temporaries.number(index).into());
-            }
-            Operand::Integer(value) => output.number(value.into()),
-            Operand::Constant(index) => output.text(&self.program.constants[index as usize].to_string()),
+            Operand::Variable(id) => self.variable(id).into(),
+            _ => self.program.constant_at(address).map(|constant| constant.to_string()).unwrap_or_default().into(),
         }
     }
 
@@ -227,15 +240,16 @@ impl<'a> Speller<'a> {
     }
 }
 
+const SMALL_INTEGERS: usize = 1024;
 const OPERATORS: [Padded; 5] = padded([" + ", " - ", " * ", " / ", " % "]);
 const RELATIONS: [Padded; 6] = padded([" < ", " <= ", " > ", " >= ", " == ", " != "]);
 const TESTS: [Padded; 2] = padded(["if ", "ifFalse "]);
 
 const fn padded<const N: usize>(texts: [&str; N]) -> [Padded; N] {
-    let mut all = [Padded::new("").unwrap(); N];
+    let mut all = [Padded::EMPTY; N];
     let mut index = 0;
     while index < N {
-        all[index] = Padded::new(texts[index]).unwrap();
+        all[index] = Padded::new(texts[index]);
         index += 1;
     }
     all

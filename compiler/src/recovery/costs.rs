@@ -105,7 +105,7 @@ impl Costs for MiniCosts<'_> {
     /// Many repairs parse. Few also use only declared names, and leave no statement such as `x;`.
     fn review(&self, edits: &[&Edit]) -> u32 {
         let tokens = super::apply(self.page, edits.iter().copied());
-        let Ok(translation) = translate::<(), _>(self.page.source, || tokens.iter().copied()) else { return 0 };
+        let Ok(translation) = translate::<()>(self.page.source, &tokens) else { return 0 };
         let is = |code: Option<&str>, wanted: Code| code == Some(wanted.id());
         let penalties = translation.diagnostics.iter().map(|diagnostic| match diagnostic.code {
             _ if diagnostic.is_error() => 24,

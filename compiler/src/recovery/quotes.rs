@@ -87,10 +87,8 @@ impl<'a, 'b> Quotes<'a, 'b> {
         let end = line[line.len() - 1].1.end.max(start);
         for (token, span) in Lexer::new(&source[start as usize..end as usize]) {
             let span = Span { start: start + span.start, end: start + span.end };
-            tokens.push((
-                if let Token::Name(_) = token { Token::Name(self.lexer.intern(&source[span.range()])) } else { token },
-                span,
-            ));
+            tokens
+                .push((if let Token::Name(_) = token { self.lexer.word(&source[span.range()]) } else { token }, span));
         }
         tokens
     }

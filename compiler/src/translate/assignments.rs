@@ -65,10 +65,9 @@ impl<W: Watcher> Assignments for Translator<'_, W> {
     #[inline(always)]
     fn assign(&mut self, e1: Expr, e2: Expr, span1: Span, equals: Span, span2: Span) -> Expr {
         let value = self.value(e2, span2);
-        let result =
-            self.place(e1, span1).map_or(Expr::Value(value), |place| self.store(place, value, span1.to(span2)));
         self.lints.assigned(span1.to(span2), equals);
-        result
+        let Some(place) = self.place(e1, span1) else { return Expr::Value(value) };
+        self.store(place, value, span1.to(span2))
     }
 
     /// E → E₁ += E₂

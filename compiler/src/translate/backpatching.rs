@@ -77,7 +77,7 @@ impl<W: Watcher> Backpatching for Translator<'_, W> {
         if_span: Span,
         else_span: Span,
     ) -> List {
-        self.lint_misleading_else(if_span, else_span);
+        self.lints.elses.push((if_span, else_span));
         self.backpatch(b.truelist, m1);
         self.backpatch(b.falselist, m2);
         let temp = self.merge(s1, n);
@@ -95,6 +95,7 @@ impl<W: Watcher> Backpatching for Translator<'_, W> {
     /// S → A ;
     ///
     /// An assignment leaves no jumps open, but `a && f();` does.
+    #[inline(always)]
     fn expression_statement(&mut self, expression: Expr, span: Span) -> List {
         self.discard(expression, span)
     }

@@ -29,6 +29,8 @@ pub struct Evidence {
     pub function_ends: Vec<(Index, Span, Span)>,
     /// The first `float` stored in a name that is an `int` only because nothing is declared.
     pub implicit_narrowing: Option<Span>,
+    /// Each `else`, after its `if`.
+    pub elses: Vec<(Span, Span)>,
     pub initialised: Vec<VariableId>,
     pub idle_statements: Vec<Span>,
 }
@@ -102,12 +104,14 @@ impl<W: Watcher> Translator<'_, W> {
         }
     }
 
-    /// An `else` that starts its line right under some other `if` than its own.
-    #[inline(always)]
-    pub(super) fn lint_misleading_else(&mut self, own_if: Span, else_span: Span) {
-        let before = self.source[..else_span.start as usize].trim_end_matches([' ', '\t']);
-        if before.ends_with(['\n', '\r']) {
-            self.compare_indentation(own_if, else_span, else_span.start as usize - before.len());
+    /// Finds each `else` that starts its line right under some other `if` than its own. The
+    /// source is read in one sweep at the end, because the parser's core has none of it in cache.
+    fn lint_misleading_elses(&mut self) {
+        for (own_if, else_span) in std::mem::take(&mut self.lints.elses) {
+            let before = self.source[..else_span.start as usize].trim_end_matches([' ', '\t']);
+            if before.ends_with(['\n', '\r']) {
+                self.compare_indentation(own_if, else_span, else_span.start as usize - before.len());
+            }
         }
     }
 
@@ -158,6 +162,7 @@ impl<W: Watcher> Translator<'_, W> {
             self.diagnostics.truncate(earlier);
             self.report(semicolon, Fault::SemicolonBeforeBody);
         }
+        self.lint_misleading_elses();
         let prints = self.symbols.functions.contains_key(&Symbol::PRINT);
         self.lint_unknown_functions();
         // After an error, the code and the uses are incomplete.

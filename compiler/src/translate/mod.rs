@@ -53,17 +53,17 @@ pub struct Translation<W> {
     pub watcher: W,
 }
 
-/// Parses and translates the tokens that `tokens` supplies.
-pub fn translate<W: Watcher, I: Iterator<Item = Lexeme>>(
-    source: &str,
-    mut tokens: impl FnMut() -> I,
-) -> Result<Translation<W>, ParseError> {
-    translate_with(source, |translator| parser::parse(translator, tokens()))
+/// Parses and translates `tokens`.
+pub fn translate<W: Watcher>(source: &str, tokens: &[Lexeme]) -> Result<Translation<W>, ParseError> {
+    translate_with(source, |translator| parse_at_leisure(translator, &mut tokens.iter().copied()))
 }
 
 /// Lexes, parses and translates a source in the C notation.
 pub fn translate_source<W: Watcher>(source: &str) -> Result<Translation<W>, ParseError> {
     translate_with(source, |translator| {
+        if W::WATCHES {
+            return parse_at_leisure(translator, &mut Lexer::new(source));
+        }
         std::thread::scope(|scope| {
             match parallel::is_worthwhile(source.len()).then(|| Pipeline::new(source, scope)).flatten() {
                 Some(pipeline) => parser::parse(translator, pipeline),
@@ -72,6 +72,14 @@ pub fn translate_source<W: Watcher>(source: &str) -> Result<Translation<W>, Pars
             }
         })
     })
+}
+
+/// Each type of token source gets its own copy of the parser, so those in no hurry share one.
+fn parse_at_leisure<W: Watcher>(
+    translator: &mut Translator<'_, W>,
+    tokens: &mut dyn Iterator<Item = Lexeme>,
+) -> Result<(), ParseError> {
+    parser::parse(translator, tokens)
 }
 
 fn translate_with<W: Watcher>(

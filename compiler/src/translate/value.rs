@@ -15,6 +15,7 @@ use crate::code::{Address, Basic, Constant, Index, Instruction, Operand, Operato
 /// step of an expression's code waits for [`Translator::value`], [`Translator::test`] or
 /// [`Translator::discard`].
 #[derive(Clone, Copy, Debug)]
+#[repr(u32)]
 pub enum Expr {
     Value(Value),
     Place(Place),
@@ -64,44 +65,47 @@ impl<W: Watcher> Translator<'_, W> {
         match expression {
             Expr::Value(value) => value,
             Expr::Place(place) | Expr::Stored(place) => self.load(place, span),
-            _ => self.computed_value(expression, span),
-        }
-    }
-
-    #[inline(never)]
-    fn computed_value(&mut self, expression: Expr, span: Span) -> Value {
-        match expression {
             Expr::Jumps(condition) => self.truth_value(condition),
-            Expr::Call { instruction, result } => {
-                let temporary = self.program.new_temporary();
-                if let Instruction::Call { to, .. } = &mut self.program.instructions[instruction.get()] {
-                    *to = Some(temporary);
-                }
-                Value::new(temporary, result)
-            }
-            Expr::Step(place, operator) => {
-                let mut old = self.load(place, span);
-                if place.offset.is_none() {
-                    old.address = self.compute(|to| Instruction::Copy { to, from: old.address });
-                }
-                self.step(place, old, operator, span);
-                old
-            }
-            _ => {
+            Expr::Call { instruction, result } => self.call_result(instruction, result),
+            Expr::Step(place, operator) => self.value_before_step(place, operator, span),
+            Expr::Void => {
                 self.report(span, Fault::VoidValue);
                 Value::integer(0)
             }
         }
     }
 
+    #[inline(never)]
+    fn call_result(&mut self, call: Index, basic: Basic) -> Value {
+        let temporary = self.program.new_temporary();
+        if let Instruction::Call { to, .. } = &mut self.program.instructions[call.get()] {
+            *to = Some(temporary);
+        }
+        Value::new(temporary, basic)
+    }
+
+    #[inline(never)]
+    fn value_before_step(&mut self, place: Place, operator: Operator, span: Span) -> Value {
+        let mut old = self.load(place, span);
+        if place.offset.is_none() {
+            old.address = self.compute(|to| Instruction::Copy { to, from: old.address });
+        }
+        self.step(place, old, operator, span);
+        old
+    }
+
     /// Finishes an expression that decides a jump.
     #[inline(always)]
     pub(super) fn test(&mut self, expression: Expr, span: Span) -> Condition {
-        if let Expr::Jumps(condition) = expression { condition } else { self.test_value(expression, span) }
+        if let Expr::Jumps(condition) = expression {
+            condition
+        } else {
+            let value = self.value(expression, span);
+            self.test_value(value)
+        }
     }
 
-    fn test_value(&mut self, expression: Expr, span: Span) -> Condition {
-        let value = self.value(expression, span);
+    fn test_value(&mut self, value: Value) -> Condition {
         match self.program.constant_at(value.address) {
             Some(Constant::Bool(true)) => self.always(),
             Some(Constant::Bool(false)) => self.never(),
@@ -125,6 +129,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// Figure 6.42: jumping code that ends by assigning `true` or `false`.
+    #[inline(never)]
     fn truth_value(&mut self, condition: Condition) -> Value {
         let to = self.program.new_temporary();
         let [yes, no] = [true, false].map(|truth| self.program.constant(Constant::Bool(truth)));

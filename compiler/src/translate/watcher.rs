@@ -18,6 +18,8 @@ pub enum ListCall {
 
 #[allow(unused_variables)]
 pub trait Watcher: Default {
+    const WATCHES: bool = true;
+
     /// The parser has shifted, or has reduced and run the action that made `value`.
     fn moved(&mut self, step: Move, value: &dyn Any, program: &mut Program) {}
 
@@ -27,7 +29,9 @@ pub trait Watcher: Default {
     fn attribute(&mut self, span: Span, program: &mut Program) {}
 }
 
-impl Watcher for () {}
+impl Watcher for () {
+    const WATCHES: bool = false;
+}
 
 /// Notes the source of each instruction in the program.
 #[derive(Default)]
