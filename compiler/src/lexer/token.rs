@@ -12,6 +12,7 @@ use crate::code::{Basic, Operator, Relation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 #[logos(extras = Extras<'s>, utf8 = false)]
+#[logos(skip(r"[ \t\r\n\f\v]", blanks))]
 pub enum Token {
     /// A word's first letter. `words.rs` reads the rest, and gives a name or a reserved word.
     #[regex("[A-Za-z_]", words::finish)]
@@ -119,8 +120,7 @@ pub enum Token {
     /// Yacc's `error`.
     Error,
 
-    /// A comment or a blank.
-    #[regex(r"[ \t\r\n\f\v]", spaces)]
+    /// A comment or an unusual blank.
     #[token("//", line_comment)]
     #[token("/*", block_comment)]
     #[regex("[\u{a0}\u{ad}\u{2000}-\u{200f}\u{2028}\u{2029}\u{202f}\u{205f}\u{2060}\u{3000}\u{feff}\u{1a}]")]
@@ -185,13 +185,16 @@ fn string(lexer: &mut Lexer<'_, Token>) -> Token {
     if closed { Token::String } else { Token::Invalid(Flaw::OpenString) }
 }
 
-/// Passes the spaces after a blank, sixteen at a time, so that indentation of any usual depth is one step.
-#[inline]
-fn spaces(lexer: &mut Lexer<'_, Token>) {
-    if let Some(&next) = lexer.remainder().first_chunk() {
-        let others = u128::from_le_bytes(next) ^ u128::from_le_bytes([b' '; 16]);
-        lexer.bump(others.trailing_zeros() as usize / 8);
+/// Passes the blanks after the first. Indentation of any usual depth takes no loop.
+#[inline(never)]
+fn blanks(lexer: &mut Lexer<'_, Token>) {
+    let rest = lexer.remainder();
+    let others = rest.first_chunk().map_or(1, |&next| u128::from_le_bytes(next) ^ u128::from_le_bytes([b' '; 16]));
+    let mut count = others.trailing_zeros() as usize / 8;
+    while matches!(rest.get(count), Some(b' ' | b'\t'..=b'\r')) {
+        count += 1;
     }
+    lexer.bump(count);
 }
 
 fn line_comment(lexer: &mut Lexer<'_, Token>) {

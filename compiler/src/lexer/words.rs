@@ -57,11 +57,24 @@ fn predefined(word: &str) -> Option<Token> {
 }
 
 /// Gives equal words one token.
-#[derive(Default)]
 pub struct Words<'a> {
     /// Fewer than eight bytes make one number, which hashes and compares in one step.
     short: FxHashMap<u64, Token>,
     long: FxHashMap<&'a str, Token>,
+    /// Some of the short words again, each in the one slot that its key picks.
+    recent: [(u64, Token); RECENT],
+}
+
+const RECENT: usize = 512;
+
+impl Default for Words<'_> {
+    fn default() -> Self {
+        Words { short: FxHashMap::default(), long: FxHashMap::default(), recent: [(0, Token::Word); RECENT] }
+    }
+}
+
+fn slot(key: u64) -> usize {
+    ((key ^ key >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - RECENT.ilog2())) as usize
 }
 
 impl<'a> Words<'a> {
@@ -72,7 +85,9 @@ impl<'a> Words<'a> {
             return *self.long.entry(word).or_insert_with(new);
         }
         let key = word.bytes().rev().fold(0, |key, byte| key << 8 | u64::from(byte));
-        *self.short.entry(key).or_insert_with(new)
+        let token = *self.short.entry(key).or_insert_with(new);
+        self.recent[slot(key)] = (key, token);
+        token
     }
 }
 
@@ -87,8 +102,8 @@ pub fn finish(lexer: &mut Lexer<'_, Token>) -> Token {
     let ends = word_ends(bytes);
     // The word and nothing after it, unless it fills all eight bytes.
     let key = bytes & (ends ^ ends.wrapping_sub(1)) >> 8;
-    match lexer.extras.words.short.get(&key) {
-        Some(&token) if ends != 0 => {
+    match lexer.extras.words.recent[slot(key)] {
+        (known, token) if known == key && ends != 0 => {
             lexer.bump(ends.trailing_zeros() as usize / 8 - 1);
             token
         }

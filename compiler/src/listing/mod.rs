@@ -1,8 +1,8 @@
 //! The forms in which three-address code is printed.
 
-mod buffer;
 mod graph;
 mod json;
+mod line;
 mod spelling;
 mod tables;
 mod text;

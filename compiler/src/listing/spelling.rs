@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use lrgen::text::{Lines, printable};
 
-use super::buffer::{Buffer, Padded};
+use super::line::{Line, Padded};
 use super::{Format, Style};
 use crate::code::naming::Naming;
 use crate::code::{Address, FunctionId, Index, Instruction, Operand, Program, VariableId, flow};
@@ -54,9 +54,9 @@ impl<'a> Speller<'a> {
     }
 
     pub fn address(&self, address: Address) -> String {
-        let mut buffer = Buffer::default();
-        self.write_address(&mut buffer, address);
-        buffer.into_string()
+        let mut text = String::new();
+        self.write_address(&mut text, address);
+        text
     }
 
     pub fn instruction(&self, index: usize) -> String {
@@ -65,9 +65,9 @@ impl<'a> Speller<'a> {
 
     /// An instruction as it would read at `index`.
     pub fn spell(&self, index: usize, instruction: Instruction) -> String {
-        let mut buffer = Buffer::default();
-        self.write_instruction(&mut buffer, index, instruction);
-        buffer.into_string()
+        let mut text = String::new();
+        self.write_instruction(&mut text, index, instruction);
+        text
     }
 
     /// The line, from 1, that an instruction comes from, if the source is to be shown.
@@ -97,7 +97,7 @@ impl<'a> Speller<'a> {
     }
 
     #[inline(always)]
-    pub fn write_instruction(&self, output: &mut Buffer, index: usize, instruction: Instruction) {
+    pub fn write_instruction(&self, output: &mut impl Line, index: usize, instruction: Instruction) {
         match instruction {
             Instruction::Copy { to, from } => {
                 self.write_result(output, to);
@@ -113,7 +113,7 @@ impl<'a> Speller<'a> {
             }
             Instruction::Minus { to, from } => {
                 self.write_result(output, to);
-                output.text("minus ");
+                output.literal("minus ");
                 self.write_address(output, from);
             }
             Instruction::Cast { to, basic, from } => {
@@ -127,27 +127,27 @@ impl<'a> Speller<'a> {
             }
             Instruction::Store { array, offset, from } => {
                 self.write_element(output, array, offset);
-                output.text(" = ");
+                output.literal(" = ");
                 self.write_address(output, from);
             }
             Instruction::Goto { target } => {
-                output.text("goto ");
+                output.literal("goto ");
                 self.write_target(output, index, target);
             }
             Instruction::IfValue { test, value, target } => {
                 output.padded(&TESTS[test as usize]);
                 self.write_address(output, value);
-                output.text(" goto ");
+                output.literal(" goto ");
                 self.write_target(output, index, target);
             }
             Instruction::IfRelation { test, left, relation, right, target } => {
                 output.padded(&TESTS[test as usize]);
                 self.write_operation(output, left, &RELATIONS[relation as usize], right);
-                output.text(" goto ");
+                output.literal(" goto ");
                 self.write_target(output, index, target);
             }
             Instruction::Param { value } => {
-                output.text("param ");
+                output.literal("param ");
                 self.write_address(output, value);
             }
             Instruction::Call { to, function, count } => {
@@ -157,44 +157,44 @@ impl<'a> Speller<'a> {
                 output.text(&format!("call {}, {count}", self.program.function(function).name));
             }
             Instruction::Return { value: Some(value) } => {
-                output.text("return ");
+                output.literal("return ");
                 self.write_address(output, value);
             }
-            Instruction::Return { value: None } => output.text("return"),
+            Instruction::Return { value: None } => output.literal("return"),
             Instruction::Begin { function } => output.text(&self.header(function)),
             Instruction::End { function } => output.text(&format!("end {}", self.program.function(function).name)),
-            Instruction::Halt => output.text("halt"),
+            Instruction::Halt => output.literal("halt"),
         }
     }
 
     #[inline(always)]
-    fn write_result(&self, output: &mut Buffer, to: Address) {
+    fn write_result(&self, output: &mut impl Line, to: Address) {
         self.write_address(output, to);
-        output.text(" = ");
+        output.literal(" = ");
     }
 
     #[inline(always)]
-    fn write_operation(&self, output: &mut Buffer, left: Address, symbol: &Padded, right: Address) {
+    fn write_operation(&self, output: &mut impl Line, left: Address, symbol: &Padded, right: Address) {
         self.write_address(output, left);
         output.padded(symbol);
         self.write_address(output, right);
     }
 
     #[inline(always)]
-    fn write_element(&self, output: &mut Buffer, array: Address, offset: Address) {
+    fn write_element(&self, output: &mut impl Line, array: Address, offset: Address) {
         self.write_address(output, array);
-        output.text("[");
+        output.literal("[");
         self.write_address(output, offset);
-        output.text("]");
+        output.literal("]");
     }
 
     #[inline(always)]
-    fn write_address(&self, output: &mut Buffer, address: Address) {
-        if let Some(text) = address.rank().and_then(|rank| self.spelled.get(rank)).filter(|text| !text.is_empty()) {
+    fn write_address(&self, output: &mut impl Line, address: Address) {
+        if let Some(text) = address.rank().and_then(|rank| self.spelled.get(rank)).filter(|text| text.length() > 0) {
             return output.padded(text);
         }
         if let Operand::Temporary(index) = address.operand() {
-            output.text("t");
+            output.literal("t");
             output.number(self.naming.temporaries.number(index).into());
         } else if let Operand::Integer(value) = address.operand() {
             output.number(value.into());
@@ -212,7 +212,7 @@ impl<'a> Speller<'a> {
     }
 
     #[inline(always)]
-    fn write_target(&self, output: &mut Buffer, jump: usize, target: Index) {
+    fn write_target(&self, output: &mut impl Line, jump: usize, target: Index) {
         match (self.style.format, target) {
             // With no numbers to put on lists, open jumps get the book's names from section 6.6.
             (Format::Labels, Index::OPEN) => {
@@ -224,7 +224,7 @@ impl<'a> Speller<'a> {
                 output.text(if on_truelist { "B.true" } else { "B.false" });
             }
             (Format::Labels, _) => output.text(&format!("L{}", self.label(target.get()).unwrap_or_default())),
-            (_, Index::OPEN) => output.text("_"),
+            (_, Index::OPEN) => output.literal("_"),
             _ => output.number(self.number(target.get())),
         }
     }

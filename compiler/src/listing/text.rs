@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::buffer::Buffer;
+use super::line::{Line, ShortLine};
 use super::{Format, Speller, Style};
 use crate::code::{FunctionId, Instruction, Program, VariableId};
 use crate::parallel;
@@ -57,14 +57,27 @@ pub fn write(speller: &Speller<'_>, output: &mut dyn Write) -> io::Result<()> {
 
 fn plain_lines(speller: &Speller<'_>, indexes: Range<usize>) -> Vec<u8> {
     const USUAL_LINE: usize = 32;
-    let mut buffer = Buffer::with_room(indexes.len() * USUAL_LINE);
-    for index in indexes {
-        buffer.number(speller.number(index));
-        buffer.text(": ");
-        speller.write_instruction(&mut buffer, index, speller.program.instructions[index]);
-        buffer.text("\n");
+    let mut bytes = vec![0; indexes.len() * USUAL_LINE + ShortLine::ROOM];
+    let mut length = 0;
+    for (index, &instruction) in (indexes.start..).zip(&speller.program.instructions[indexes]) {
+        if let Some(room) = bytes[length..].first_chunk_mut() {
+            let mut line = ShortLine::new(room);
+            line.number(speller.number(index));
+            line.literal(": ");
+            speller.write_instruction(&mut line, index, instruction);
+            line.literal("\n");
+            if let Some(written) = line.finish() {
+                length += written;
+                continue;
+            }
+        }
+        let line = dressed_line(speller, index, 0);
+        bytes.resize(bytes.len().max(2 * (length + line.len())), 0);
+        bytes[length..][..line.len()].copy_from_slice(line.as_bytes());
+        length += line.len();
     }
-    buffer.into_bytes()
+    bytes.truncate(length);
+    bytes
 }
 
 /// With `--declarations`, the lines for each function and for the top level.

@@ -25,7 +25,7 @@ impl<{lifetimes}Implementation: Actions{generics}> lrgen::runtime::Semantics for
     }}
 
     #[inline(always)]
-    fn shift(&mut self, token: {token}, step: lrgen::runtime::Move) -> {value} {{
+    fn shift(&mut self, token: Option<{token}>, step: lrgen::runtime::Move) -> {value} {{
         self.0.observe(step, &());
         StackValue::Token(lrgen::runtime::Held::new(token))
     }}

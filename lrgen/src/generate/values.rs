@@ -62,7 +62,7 @@ impl<'a> Values<'a> {
         let variant = self.variant(symbol).unwrap_or_default();
         let held = format!("match {whole} {{ {variant}(held) => {borrow}held.value, other => mismatch(other) }}");
         match self.variants.get(symbol.index()) {
-            Some(token) => format!("match {held} {{ Token::{token}(value) => value, other => mismatch(other) }}"),
+            Some(token) => format!("match {held} {{ Some(Token::{token}(value)) => value, other => mismatch(other) }}"),
             None => held,
         }
     }
@@ -72,7 +72,7 @@ impl<'a> Values<'a> {
         emit!(output, "\n{MAYBE_UNUSED}\n#[allow(clippy::large_enum_variant)]\n#[derive(Default)]\n#[repr(u32)]");
         emit!(
             output,
-            "enum {} {{\n    #[default]\n    None,\n    Token(lrgen::runtime::Held<{}>),",
+            "enum {} {{\n    #[default]\n    None,\n    Token(lrgen::runtime::Held<Option<{}>>),",
             self.name(),
             self.token()
         );

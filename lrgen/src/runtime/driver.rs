@@ -54,8 +54,8 @@ pub trait Semantics {
 
     fn terminal(&self, token: &Self::Token) -> Terminal;
 
-    /// The value of a token that is being shifted.
-    fn shift(&mut self, token: Self::Token, step: Move) -> Self::Value;
+    /// The value of a token that is being shifted. There is no token if a production shifts `$`.
+    fn shift(&mut self, token: Option<Self::Token>, step: Move) -> Self::Value;
 
     /// Takes the values of the production's body, runs its action and calls [`Stack::reduce`].
     fn reduce(&mut self, production: u16, stack: &mut Stack<Self::Value>);
@@ -95,8 +95,6 @@ pub fn drive<S: Semantics>(
             return Err(ParseError::TooDeep { span });
         }
         let step = stack.shift(state, span);
-        if let Some(token) = token {
-            stack.put(semantics.shift(token, step));
-        }
+        stack.put(semantics.shift(token, step));
     }
 }

@@ -123,8 +123,8 @@ impl Semantics for Builder<'_, '_> {
         *token
     }
 
-    fn shift(&mut self, token: Terminal, step: Move) -> Option<usize> {
-        let symbol = self.tables.name(token);
+    fn shift(&mut self, token: Option<Terminal>, step: Move) -> Option<usize> {
+        let symbol = self.tables.name(token?);
         self.entries.push(Entry { symbol, production: None, span: step.span, children: Vec::new() });
         Some(self.entries.len() - 1)
     }
