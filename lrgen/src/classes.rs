@@ -17,8 +17,7 @@ impl Classes {
     pub fn new(grammar: &Grammar, automaton: &Automaton, lalr: &Table) -> Classes {
         let ll1 =
             !grammar.left_recursive().contains(&true) && PredictiveTable::new(grammar).conflicts().next().is_none();
-        let is_clean =
-            |method: Method| lr::build_table(grammar, automaton, method).map(|table| table.conflicts.is_empty());
+        let is_clean = |method: Method| lr::is_clean(grammar, automaton, method);
         let counts = lalr.conflict_counts();
         if counts.is_zero() {
             let weakest =

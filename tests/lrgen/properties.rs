@@ -47,7 +47,7 @@ fn packed_tables_hold_every_entry() {
                     None => assert!(matches!(found, Action::Error | Action::Reduce(_)), "{text}"),
                 }
             }
-            for &(Symbol(nonterminal), next) in &row.gotos {
+            for &(Symbol(nonterminal), next) in row.gotos() {
                 assert_eq!(tables.goto(state, nonterminal as u16), next.0 as u16, "{text}");
             }
         }

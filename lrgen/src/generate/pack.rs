@@ -80,7 +80,7 @@ fn action_row(grammar: &Grammar, row: &Row, state_count: u16) -> SparseRow {
     // Where a cell is contested, the entry listed first wins.
     let mut cells: Vec<(u16, u16)> = row.forbidden().map(|terminal| (terminal.0 as u16, 0)).collect();
     cells.extend(row.accepts.then_some((0, state_count)));
-    cells.extend(row.shifts.iter().map(|&(terminal, state)| (terminal.0 as u16, state.0 as u16)));
+    cells.extend(row.shifts().iter().map(|&(terminal, state)| (terminal.0 as u16, state.0 as u16)));
     let mut earlier = grammar.empty_set();
     for (production, lookaheads) in row.reductions.iter().filter(|_| row.reductions.len() > 1) {
         let entry = state_count + production.0 as u16;
@@ -100,7 +100,7 @@ fn goto_rows(grammar: &Grammar, table: &Table) -> Vec<SparseRow> {
     let mut rows: Vec<SparseRow> = grammar.nonterminals().map(|_| SparseRow::default()).collect();
     let mut arrivals = vec![0; table.rows.len()];
     for (state, row) in (0..).zip(&table.rows) {
-        for &(nonterminal, target) in &row.gotos {
+        for &(nonterminal, target) in row.gotos() {
             rows[nonterminal.index() - grammar.terminal_count].cells.push((state, target.0 as u16));
             arrivals[target.index()] += 1;
         }

@@ -1,5 +1,7 @@
 //! The canonical collection of sets of LR(0) items (the book's Figure 4.33).
 
+use std::rc::Rc;
+
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -21,8 +23,8 @@ impl StateId {
 pub struct State {
     /// In the order of the items that they came from.
     pub kernel: Vec<Item>,
-    /// GOTO, sorted by symbol, so terminals come first.
-    pub transitions: Vec<(Symbol, StateId)>,
+    /// GOTO, sorted by symbol, so terminals come first. The tables share it.
+    pub transitions: Rc<[(Symbol, StateId)]>,
     /// The productions of the complete items, sorted.
     pub reductions: Vec<ProductionId>,
 }
@@ -54,13 +56,14 @@ impl Automaton {
     /// States are numbered breadth first, and successors in the order in which their symbols
     /// follow a dot. That gives the book's own numbers.
     pub fn new(grammar: &Grammar) -> Result<Automaton, TooLarge> {
-        let mut known = Collection::default();
+        let mut known = Collection::new(grammar);
         known.find_or_add(&[Item::first(ProductionId::ACCEPT)]);
         // Scratch space, indexed by symbol.
         let mut kernels: Vec<Vec<Item>> = vec![Vec::new(); grammar.symbols.len()];
         let mut targets = vec![StateId::START; grammar.symbols.len()];
         let mut present = FixedBitSet::with_capacity(grammar.symbols.len());
         let mut order = Vec::new();
+        let mut transitions = Vec::new();
         let mut work = 0;
 
         let mut current = 0;
@@ -77,7 +80,6 @@ impl Automaton {
                 }
                 kernels[symbol.index()].push(item.advanced());
             }
-            let mut transitions = Vec::with_capacity(order.len());
             for symbol in order.drain(..) {
                 targets[symbol.index()] = known.find_or_add(&kernels[symbol.index()]);
                 kernels[symbol.index()].clear();
@@ -85,7 +87,8 @@ impl Automaton {
             transitions.extend(present.ones().map(|symbol| (Symbol(symbol as u32), targets[symbol])));
             present.clear();
             reductions.sort_unstable();
-            known.states[current].transitions = transitions;
+            known.states[current].transitions = Rc::from(transitions.as_slice());
+            transitions.clear();
             known.states[current].reductions = reductions;
             TooLarge::check(known.states.len(), work)?;
             current += 1;
@@ -103,20 +106,36 @@ impl Automaton {
 }
 
 /// The states so far, found by their kernels.
-#[derive(Default)]
 struct Collection {
     states: Vec<State>,
-    /// Most kernels are a single item, which needs no sorting and no allocation.
-    by_item: FxHashMap<Item, StateId>,
+    /// Most kernels are a single item, which needs no sorting and no hashing.
+    by_item: Vec<Option<StateId>>,
+    /// By production, where its items start in `by_item`.
+    first_items: Vec<u32>,
     by_sorted_kernel: FxHashMap<Vec<Item>, StateId>,
     sorted: Vec<Item>,
 }
 
 impl Collection {
+    fn new(grammar: &Grammar) -> Collection {
+        let (mut by_item, mut first_items) = (Vec::new(), Vec::new());
+        for production in &grammar.productions {
+            first_items.push(by_item.len() as u32);
+            by_item.extend(std::iter::repeat_n(None, production.body.len() + 1));
+        }
+        Collection {
+            states: Vec::new(),
+            by_item,
+            first_items,
+            by_sorted_kernel: FxHashMap::default(),
+            sorted: Vec::new(),
+        }
+    }
+
     fn find_or_add(&mut self, kernel: &[Item]) -> StateId {
         let new = StateId(self.states.len() as u32);
         let id = if let [item] = kernel {
-            *self.by_item.entry(*item).or_insert(new)
+            *self.by_item[(self.first_items[item.production.index()] + item.dot) as usize].get_or_insert(new)
         } else {
             kernel.clone_into(&mut self.sorted);
             self.sorted.sort_unstable();

@@ -2,6 +2,8 @@
 //!
 //! An LR(1) state is an LR(0) state, its *core*, with a set of lookaheads for each kernel item.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::{Automaton, Item, Lookaheads, State, StateId, Table, TooLarge, closure};
@@ -37,7 +39,7 @@ impl Canonical {
             let mut state = lr0.state(core).clone();
             let mut key = (core, Vec::new());
             for (transition, origins) in &plan.successors {
-                let target = &mut state.transitions[*transition].1;
+                let target = &mut Rc::make_mut(&mut state.transitions)[*transition].1;
                 key.0 = *target;
                 key.1.clear();
                 key.1.extend(origins.iter().map(|&source| sources[source]));

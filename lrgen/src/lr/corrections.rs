@@ -31,7 +31,7 @@ pub fn corrections(
     stacks[0] = Some(StackId::START);
     let mut queue = VecDeque::from([(StateId::START, StackId::START)]);
     while let Some((state, stack)) = queue.pop_front() {
-        for &(_, next) in &automaton.state(state).transitions {
+        for &(_, next) in automaton.state(state).transitions.iter() {
             if stacks[next.index()].is_none() {
                 queue.push_back((next, *stacks[next.index()].insert(recogniser.push(stack, next.0 as u16))));
             }

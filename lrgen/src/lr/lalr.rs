@@ -8,6 +8,12 @@
 //! - (p, A) *includes* (q, B) if B → βAγ, γ is nullable, and β leads from q to p.
 //!
 //! A state reduces by A → ω on the Follow(p, A) of each p from which ω leads to it (*lookback*).
+//!
+//! Beyond the paper: transitions on A whose bodies all start into the same states share the rest
+//! of their paths. They make one *bundle*, which includes each of them, and the paths are walked
+//! once. In a language with hundreds of keywords that can be names, this saves most of the work.
+
+use rustc_hash::FxHashMap;
 
 use super::{Automaton, Lookaheads, StateId};
 use crate::digraph;
@@ -17,6 +23,7 @@ pub fn lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
     let gotos = Gotos::new(grammar, automaton);
     let mut follow = read_sets(grammar, automaton, &gotos);
     let Relations { includes, lookback } = relations(grammar, automaton, &gotos);
+    follow.resize(includes.len(), grammar.empty_set());
     digraph::propagate(&includes, &mut follow);
 
     let mut lookaheads: Lookaheads =
@@ -28,8 +35,9 @@ pub fn lookaheads(grammar: &Grammar, automaton: &Automaton) -> Lookaheads {
     {
         lookaheads[accepting.index()][0].insert(Symbol::END.index());
     }
-    for (state, reduction, goto) in lookback {
-        lookaheads[state.index()][reduction as usize].union_with(&follow[goto as usize]);
+    for (state, production, node) in lookback {
+        let reduction = automaton.state(state).reductions.partition_point(|&other| other < production);
+        lookaheads[state.index()][reduction].union_with(&follow[node as usize]);
     }
     lookaheads
 }
@@ -81,48 +89,95 @@ fn read_sets(grammar: &Grammar, automaton: &Automaton, gotos: &Gotos) -> Vec<Ter
     gotos.all.iter().map(|(_, target)| sets[target.index()].clone()).collect()
 }
 
+/// The nodes of both relations are the transitions on nonterminals, and after them the bundles.
 struct Relations {
     includes: Vec<Vec<u32>>,
-    /// A state, the index of one of its reductions, and a transition that it looks back to.
-    lookback: Vec<(StateId, u32, u32)>,
+    /// A state, one of its reductions, and a node that it looks back to.
+    lookback: Vec<(StateId, ProductionId, u32)>,
+}
+
+/// How the bodies of one nonterminal begin.
+#[derive(Default)]
+struct Beginnings {
+    symbols: Vec<Symbol>,
+    /// The first symbols that are nonterminals, and after which the body is nullable.
+    whole_bodies: Vec<Symbol>,
+    empty_productions: Vec<ProductionId>,
+}
+
+impl Beginnings {
+    fn new(grammar: &Grammar, head: Symbol) -> Beginnings {
+        let mut beginnings = Beginnings::default();
+        for id in grammar.useful_productions(head) {
+            let Some((&first, rest)) = grammar.production(id).body.split_first() else {
+                beginnings.empty_productions.push(id);
+                continue;
+            };
+            beginnings.symbols.push(first);
+            if !grammar.is_terminal(first) && rest.iter().all(|&symbol| grammar.is_nullable(symbol)) {
+                beginnings.whole_bodies.push(first);
+            }
+        }
+        beginnings
+    }
 }
 
 fn relations(grammar: &Grammar, automaton: &Automaton, gotos: &Gotos) -> Relations {
-    let mut includes = vec![Vec::new(); gotos.all.len()];
-    let mut lookback = Vec::new();
-    let mut first_steps = vec![StateId::START; grammar.symbols.len()];
-    let mut path = Vec::new();
+    let mut relations = Relations { includes: vec![Vec::new(); gotos.all.len()], lookback: Vec::new() };
+    let beginnings: Vec<Beginnings> = grammar.nonterminals().map(|head| Beginnings::new(grammar, head)).collect();
+    // By nonterminal, and by the state that each of its bodies starts into.
+    let mut bundles: Vec<FxHashMap<Vec<u32>, u32>> = vec![FxHashMap::default(); beginnings.len()];
+    let mut successors = vec![0; grammar.symbols.len()];
+    let mut first_steps = Vec::new();
     for origin in automaton.ids().filter(|&origin| !gotos.leaving(origin).is_empty()) {
-        // Most bodies are one symbol long, so the first step is worth a direct table.
-        for &(symbol, next) in &automaton.state(origin).transitions {
-            first_steps[symbol.index()] = next;
+        for &(symbol, next) in automaton.state(origin).transitions.iter() {
+            successors[symbol.index()] = next.0;
         }
         for goto in gotos.leaving(origin) {
-            for id in grammar.useful_productions(gotos.all[goto as usize].0) {
-                let body = &grammar.production(id).body;
-                let mut state = origin;
-                path.clear();
-                for &symbol in body {
-                    let next = if path.is_empty() {
-                        Some(first_steps[symbol.index()])
-                    } else {
-                        automaton.state(state).successor(symbol)
-                    };
-                    path.push(state);
-                    state = next.expect("a state that predicts a production has a path for its body");
-                }
-                let reduction = automaton.state(state).reductions.partition_point(|&other| other < id);
-                lookback.push((state, reduction as u32, goto));
-                for (&symbol, &from) in
-                    body.iter().zip(&path).rev().take_while(|&(&symbol, _)| !grammar.is_terminal(symbol))
-                {
-                    includes[gotos.find(from, symbol) as usize].push(goto);
-                    if !grammar.is_nullable(symbol) {
-                        break;
-                    }
-                }
+            let head = gotos.all[goto as usize].0;
+            let index = head.index() - grammar.terminal_count;
+            let Beginnings { symbols, whole_bodies, empty_productions } = &beginnings[index];
+            relations.lookback.extend(empty_productions.iter().map(|&id| (origin, id, goto)));
+            for &symbol in whole_bodies {
+                relations.includes[gotos.find(origin, symbol) as usize].push(goto);
             }
+            first_steps.clear();
+            first_steps.extend(symbols.iter().map(|symbol| successors[symbol.index()]));
+            let bundle = bundles[index].get(&first_steps).copied().unwrap_or_else(|| {
+                let bundle = relations.add_bundle(grammar, automaton, gotos, head, &first_steps);
+                bundles[index].insert(first_steps.clone(), bundle);
+                bundle
+            });
+            relations.includes[bundle as usize].push(goto);
         }
     }
-    Relations { includes, lookback }
+    relations
+}
+
+impl Relations {
+    /// Walks each body of `head` on from its first step.
+    fn add_bundle(
+        &mut self,
+        grammar: &Grammar,
+        automaton: &Automaton,
+        gotos: &Gotos,
+        head: Symbol,
+        first_steps: &[u32],
+    ) -> u32 {
+        let bundle = self.includes.len() as u32;
+        self.includes.push(Vec::new());
+        let rests = grammar.useful_productions(head).filter_map(|id| Some((id, grammar.production(id).body.get(1..)?)));
+        for ((id, rest), &first_step) in rests.zip(first_steps) {
+            let nullable_from = rest.iter().rposition(|&symbol| !grammar.is_nullable(symbol)).unwrap_or(0);
+            let mut state = StateId(first_step);
+            for (position, &symbol) in rest.iter().enumerate() {
+                if position >= nullable_from && !grammar.is_terminal(symbol) {
+                    self.includes[gotos.find(state, symbol) as usize].push(bundle);
+                }
+                state = automaton.state(state).successor(symbol).expect("a predicted body has its path");
+            }
+            self.lookback.push((state, id, bundle));
+        }
+        bundle
+    }
 }

@@ -62,20 +62,32 @@ pub type Lookaheads = Vec<Vec<TerminalSet>>;
 
 /// Builds the table of one method from the LR(0) automaton.
 pub fn build_table(grammar: &Grammar, automaton: &Automaton, method: Method) -> Result<Table, TooLarge> {
-    let by_head = |set_of: &dyn Fn(crate::grammar::Symbol) -> TerminalSet| -> Lookaheads {
-        let sets = |state: &State| state.reductions.iter().map(|&id| set_of(grammar.production(id).head)).collect();
-        automaton.states.iter().map(sets).collect()
-    };
     let lookaheads = match method {
-        Method::Lr0 => by_head(&|_| (0..grammar.terminal_count).collect()),
-        Method::Slr => {
-            let sets = Sets::new(grammar);
-            by_head(&|head| sets.follow(head).clone())
-        }
+        Method::Lr0 | Method::Slr => automaton.states.iter().map(simple_lookaheads(grammar, method)).collect(),
         Method::Lalr => lalr::lookaheads(grammar, automaton),
         Method::Lr1 => return Ok(Canonical::new(grammar, automaton, &mut |_| {})?.table(grammar)),
     };
     Ok(Table::new(grammar, automaton, lookaheads))
+}
+
+/// Whether the table of one method has no conflicts.
+pub fn is_clean(grammar: &Grammar, automaton: &Automaton, method: Method) -> Result<bool, TooLarge> {
+    match method {
+        Method::Lr0 | Method::Slr => Ok(Table::is_clean(grammar, automaton, simple_lookaheads(grammar, method))),
+        Method::Lalr | Method::Lr1 => Ok(build_table(grammar, automaton, method)?.conflicts.is_empty()),
+    }
+}
+
+/// LR(0) reduces on every terminal, and SLR(1) on FOLLOW of the production's head.
+fn simple_lookaheads(grammar: &Grammar, method: Method) -> impl Fn(&State) -> Vec<TerminalSet> {
+    let sets = (method == Method::Slr).then(|| Sets::new(grammar));
+    move |state| {
+        let terminals = |&id| match &sets {
+            Some(sets) => sets.follow(grammar.production(id).head).clone(),
+            None => (0..grammar.terminal_count).collect(),
+        };
+        state.reductions.iter().map(terminals).collect()
+    }
 }
 
 impl std::fmt::Display for TooLarge {

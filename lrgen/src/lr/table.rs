@@ -1,6 +1,7 @@
 //! The ACTION table, with conflicts settled by precedence exactly as Bison settles them.
 
 use std::cmp::Ordering;
+use std::rc::Rc;
 
 use super::{Automaton, Lookaheads, State, StateId};
 use crate::grammar::{Associativity, ConflictCounts, Grammar, Precedence, ProductionId, Symbol, TerminalSet, members};
@@ -39,9 +40,9 @@ pub struct Conflict {
 
 #[derive(Clone, Debug)]
 pub struct Row {
-    /// Sorted by terminal.
-    pub shifts: Vec<(Symbol, StateId)>,
-    pub gotos: Vec<(Symbol, StateId)>,
+    /// The state's own, less the shifts that lost to precedence.
+    transitions: Rc<[(Symbol, StateId)]>,
+    shift_count: usize,
     pub accepts: bool,
     pub reductions: Vec<(ProductionId, TerminalSet)>,
     /// The actions that lost are kept here, for reports.
@@ -66,6 +67,11 @@ impl Table {
         table
     }
 
+    /// Whether the table would have no conflicts. It stops at the first, and keeps no rows.
+    pub fn is_clean(grammar: &Grammar, automaton: &Automaton, lookaheads: impl Fn(&State) -> Vec<TerminalSet>) -> bool {
+        automaton.states.iter().all(|state| Row::new(grammar, state, lookaheads(state)).1.is_clear())
+    }
+
     pub fn row(&self, state: StateId) -> &Row {
         &self.rows[state.index()]
     }
@@ -84,12 +90,17 @@ impl Table {
 impl Row {
     /// The row, and the terminals on which it has conflicts.
     fn new(grammar: &Grammar, state: &State, lookaheads: Vec<TerminalSet>) -> (Row, TerminalSet) {
-        let [shifts, gotos] = state.shifts_and_gotos(grammar);
+        let [shifts, _] = state.shifts_and_gotos(grammar);
         let mut reductions: Vec<_> = state.reductions.iter().copied().zip(lookaheads).collect();
         let accepts = state.reductions.first() == Some(&ProductionId::ACCEPT);
         reductions.drain(..usize::from(accepts));
-        let mut row =
-            Row { shifts: shifts.to_vec(), gotos: gotos.to_vec(), accepts, reductions, decisions: Vec::new() };
+        let mut row = Row {
+            transitions: state.transitions.clone(),
+            shift_count: shifts.len(),
+            accepts,
+            reductions,
+            decisions: Vec::new(),
+        };
         let mut contested = grammar.empty_set();
         if row.reductions.is_empty() {
             return (row, contested);
@@ -123,13 +134,26 @@ impl Row {
                 self.decisions.push(Decision { terminal, production: *production, outcome });
             }
         }
-        self.shifts.retain(|(terminal, _)| shifted.contains(terminal.index()));
+        if self.decisions.iter().any(|decision| decision.outcome != Outcome::Shift) {
+            let kept = self.shifts().iter().filter(|(terminal, _)| shifted.contains(terminal.index()));
+            self.transitions = kept.chain(self.gotos()).copied().collect();
+            self.shift_count = shifted.count_ones(..);
+        }
+    }
+
+    /// Sorted by terminal.
+    pub fn shifts(&self) -> &[(Symbol, StateId)] {
+        &self.transitions[..self.shift_count]
+    }
+
+    pub fn gotos(&self) -> &[(Symbol, StateId)] {
+        &self.transitions[self.shift_count..]
     }
 
     /// Every action in one cell, the preferred one first.
     pub fn entries(&self, terminal: Symbol) -> impl Iterator<Item = Entry> + '_ {
         let accept = (self.accepts && terminal == Symbol::END).then_some(Entry::Accept);
-        let shift = find(&self.shifts, terminal).map(Entry::Shift);
+        let shift = find(self.shifts(), terminal).map(Entry::Shift);
         let reductions = self.reductions.iter().filter(move |(_, lookaheads)| lookaheads.contains(terminal.index()));
         accept.or(shift).into_iter().chain(reductions.map(|&(production, _)| Entry::Reduce(production)))
     }
@@ -140,7 +164,7 @@ impl Row {
     }
 
     pub fn goto(&self, nonterminal: Symbol) -> Option<StateId> {
-        find(&self.gotos, nonterminal)
+        find(self.gotos(), nonterminal)
     }
 
     /// The terminals that `%nonassoc` made errors.

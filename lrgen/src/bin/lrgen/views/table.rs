@@ -125,7 +125,7 @@ pub fn lr_json(analysis: &Analysis<'_>, routines: &Routines) -> Value {
         cells.filter(|(_, actions)| !actions.is_empty()).collect::<Value>()
     };
     let goto = |row: &Row| {
-        row.gotos.iter().map(|&(symbol, next)| (grammar.name(symbol).to_owned(), next.0)).collect::<Value>()
+        row.gotos().iter().map(|&(symbol, next)| (grammar.name(symbol).to_owned(), next.0)).collect::<Value>()
     };
     let mut table = json!({"action": rows.iter().enumerate().map(action).collect::<Value>(), "goto": rows.iter().map(goto).collect::<Value>()});
     if !routines.cells.is_empty() {
