@@ -13,16 +13,15 @@ pub fn in_order<T: Send, E>(
     produce: impl Fn(usize) -> T + Sync,
     mut consume: impl FnMut(T) -> Result<(), E>,
 ) -> Result<(), E> {
+    if !is_worthwhile(bytes) {
+        return (0..count).map(produce).try_for_each(consume);
+    }
     std::thread::scope(|scope| {
         let (sender, receiver) = std::sync::mpsc::sync_channel(8);
         let produce = &produce;
         let work = move || (1..count).step_by(2).all(|index| sender.send(produce(index)).is_ok());
-        // Without the thread, the sender is gone and everything is produced here.
-        if is_worthwhile(bytes) {
-            let _ = std::thread::Builder::new().spawn_scoped(scope, work);
-        } else {
-            drop(work);
-        }
+        // If the system grants no thread, the sender is gone and everything is produced here.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, work);
         (0..count).try_for_each(|index| {
             consume((index % 2 == 1).then(|| receiver.recv().ok()).flatten().unwrap_or_else(|| produce(index)))
         })

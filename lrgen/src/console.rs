@@ -103,8 +103,8 @@ pub fn is_standard(path: &Path) -> bool {
 
 /// Refuses an output path that names the input file.
 pub fn keep_apart(input: &Path, output: Option<&Path>) -> Result<(), Failure> {
-    match (fs::canonicalize(input), output.map(fs::canonicalize)) {
-        (Ok(read), Some(Ok(written))) if read == written && read.is_file() => {
+    match output.map(|output| (fs::canonicalize(input), fs::canonicalize(output))) {
+        Some((Ok(read), Ok(written))) if read == written && read.is_file() => {
             Err(Failure::Call(format!("the output would overwrite the input, {}", input.display())))
         }
         _ => Ok(()),

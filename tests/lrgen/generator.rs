@@ -52,9 +52,11 @@ fn cargo(folder: &Path, arguments: &[&str]) -> Outcome {
 }
 
 const BORROWING: &str = r#"%token <&'source str> WORD
+%token <std::rc::Rc<()>> SHARED
 %type <Vec<&'source str>> lines
 %%
-lines: %empty | lines WORD <usize>{ count($1, $2) } ';' { line } | lines error ';' ;"#;
+lines: %empty | lines WORD <usize>{ count($1, $2) } ';' { line } | lines error ';' | lines pair ';' ;
+pair: SHARED | SHARED SHARED ;"#;
 
 const USER: &str = r#"mod tree;
 mod parser {
@@ -64,6 +66,7 @@ mod parser {
 #[derive(Clone)]
 pub enum Token<'source> {
     Word(&'source str),
+    Shared(std::rc::Rc<()>),
     Semicolon,
     Error,
 }
@@ -89,6 +92,15 @@ fn main() {
     let tokens = tokens.map(|token| (token, lrgen::Span::default()));
     let (repaired, _) = parser::recover(&tokens, lrgen::Strategy::Productions, Token::from);
     println!("{:?}", parser::parse(&mut Lines, repaired).unwrap());
+
+    // Values on the stack are dropped, whether the parse succeeds or not.
+    let shared = std::rc::Rc::new(());
+    for length in 0..=8 {
+        let tokens = [true, false, true, true, false, true, false, false];
+        let token = |&is_shared: &bool| if is_shared { Token::Shared(shared.clone()) } else { Token::Semicolon };
+        let _ = parser::parse(&mut Lines, tokens[..length].iter().map(|own| (token(own), lrgen::Span::default())));
+    }
+    assert_eq!(std::rc::Rc::strong_count(&shared), 1);
 }
 
 impl From<lrgen::Terminal> for Token<'_> {

@@ -106,3 +106,13 @@ fn fix_writes_only_what_loses_nothing() {
 fn the_manual_shows_real_output() {
     assert!(crate::common::check_manual("mini", env!("CARGO_BIN_EXE_mini")) >= 5);
 }
+
+/// A call without options does not go through clap.
+#[test]
+fn a_call_without_options_has_the_defaults() {
+    for file in ["examples/gcd.mini", "examples/errors/missing_semicolon.mini", "absent.mini"] {
+        let parsed = mini(&["compile", "--", file]);
+        assert_eq!(mini(&[file]), parsed);
+        assert_eq!(mini(&["compile", file]), parsed);
+    }
+}

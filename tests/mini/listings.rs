@@ -42,6 +42,27 @@ fn different_things_get_different_names() {
 }
 
 #[test]
+fn a_temporary_skips_a_name_that_two_variables_have() {
+    let listing = mini(&["-e", "int t1; { int t1; t1 = -(t1 + 1); } t1 = 0;"]).quiet();
+    assert_eq!(listing, "100: t2 = t1_2 + 1\n101: t3 = minus t2\n102: t1_2 = t3\n103: t1 = 0\n104: halt\n");
+}
+
+/// The lexer and the listing each have shortcuts for short names.
+#[test]
+fn names_of_every_length_come_through_whole() {
+    for (length, last) in (0..70).flat_map(|length| ["a", "é", "语"].map(|last| (length, last))) {
+        let name = format!("{}{last}", &"whilex_9Z".repeat(8)[..length]);
+        let source = format!("{name}={name}2;if({name}2<{name}){name}[{name}2]={name}3;\n")
+            .replace(&format!("{name}["), &format!("{name}4["));
+        let listing = mini::compile(&source.repeat(2), mini::Options::default()).program.unwrap().to_string();
+        let lines: Vec<&str> = listing.lines().map(|line| &line[5..]).collect();
+        assert_eq!(lines[..2], [format!("{name} = {name}2"), format!("if {name}2 < {name} goto 103")]);
+        assert_eq!(lines[5], lines[0]);
+        assert_eq!(lines[9], format!("{name}4[t2] = {name}3"));
+    }
+}
+
+#[test]
 fn names_that_are_words_of_a_listing_read_back() {
     let source = "int param = 1, minus = 2, call, halt, end, function, local, ifFalse, If = 1, then = 1, not = 4;
         call = minus; halt = -minus; end = minus - param; function = not - 1; local = call + halt;

@@ -1,43 +1,51 @@
 //! Names for a listing, such that two different things never print alike.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
 
 use super::Program;
 
-pub struct Naming {
+pub struct Naming<'a> {
     /// By variable. The second `x` is `x_2`.
-    pub variables: Vec<String>,
+    pub variables: Vec<Cow<'a, str>>,
     pub temporaries: Numbering,
     pub labels: Numbering,
 }
 
-impl Naming {
-    pub fn new(program: &Program) -> Naming {
-        let functions = program.functions.iter().map(|function| function.name.as_str());
-        let written: FxHashSet<&str> =
-            program.variables.iter().map(|variable| variable.name.as_str()).chain(functions.clone()).collect();
-        // For each name, the last suffix that it was given.
-        let mut suffixes: FxHashMap<&str, u32> = functions.map(|name| (name, 1)).collect();
-        let mut variables = vec![String::new(); program.variables.len()];
+impl<'a> Naming<'a> {
+    pub fn new(program: &'a Program) -> Naming<'a> {
+        let Program { variables, functions, .. } = program;
+        // Each name in the source, with the last suffix that it was given.
+        let mut suffixes: FxHashMap<&str, u32> = FxHashMap::default();
+        suffixes.reserve(functions.len() + variables.len());
+        suffixes.extend(functions.iter().map(|function| (function.name.as_str(), 1)));
+        let mut names: Vec<Cow<'_, str>> = variables.iter().map(|variable| variable.name.as_str().into()).collect();
         // Top-level variables choose first, so they print as `--set` and `--vars` know them.
-        for top_level in [true, false] {
-            for (variable, name) in
-                program.variables.iter().zip(&mut variables).filter(|(variable, _)| variable.top_level == top_level)
-            {
-                let suffix = suffixes.entry(&variable.name).or_insert(0);
-                *name = loop {
-                    *suffix += 1;
-                    if *suffix == 1 {
-                        break variable.name.clone();
-                    }
-                    let candidate = format!("{}_{suffix}", variable.name);
-                    if !written.contains(candidate.as_str()) {
-                        break candidate;
-                    }
-                };
-            }
+        let choosing = |top_level: bool| (0..variables.len()).filter(move |&id| variables[id].top_level == top_level);
+        let namesakes: Vec<usize> = choosing(true)
+            .chain(choosing(false))
+            .filter(|&id| suffixes.insert(&variables[id].name, 1).is_some())
+            .collect();
+        for id in namesakes {
+            let name = variables[id].name.as_str();
+            let mut suffix = suffixes[name];
+            names[id] = loop {
+                suffix += 1;
+                let candidate = format!("{name}_{suffix}");
+                if !suffixes.contains_key(candidate.as_str()) {
+                    break candidate.into();
+                }
+            };
+            suffixes.insert(name, suffix);
         }
-        Naming { variables, temporaries: Numbering::new('t', &written), labels: Numbering::new('L', &written) }
+        let functions = functions.iter().map(|function| function.name.as_str());
+        let written = variables.iter().map(|variable| variable.name.as_str()).chain(functions);
+        Naming {
+            variables: names,
+            temporaries: Numbering::new('t', written.clone()),
+            labels: Numbering::new('L', written),
+        }
     }
 }
 
@@ -53,9 +61,10 @@ pub struct Numbering {
 }
 
 impl Numbering {
-    fn new(prefix: char, names: &FxHashSet<&str>) -> Numbering {
-        let mut taken: Vec<u32> = names.iter().filter_map(|name| number_after(prefix, name)).collect();
+    fn new<'a>(prefix: char, names: impl Iterator<Item = &'a str>) -> Numbering {
+        let mut taken: Vec<u32> = names.filter_map(|name| number_after(prefix, name)).collect();
         taken.sort_unstable();
+        taken.dedup();
         Numbering { free_before: taken.iter().zip(1..).map(|(number, rank)| number - rank).collect() }
     }
 

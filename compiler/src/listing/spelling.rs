@@ -12,7 +12,7 @@ use crate::code::{Address, FunctionId, Index, Instruction, Operand, Program, Var
 pub struct Speller<'a> {
     pub program: &'a Program,
     pub style: Style<'a>,
-    naming: Naming,
+    naming: Naming<'a>,
     /// By [`Address::rank`], the short names and the small integers. One table for both spares
     /// a branch that no processor can predict.
     spelled: Vec<Padded>,
@@ -29,7 +29,7 @@ impl<'a> Speller<'a> {
             if style.format == Format::Labels { flow::jump_targets(&program.instructions) } else { Vec::new() };
         let labels = targets.into_iter().map(|is_target| if is_target { numbers.next() } else { None }).collect();
         let count = naming.variables.len().max(program.instructions.len().min(SMALL_INTEGERS));
-        let name = |number: usize| Padded::new(naming.variables.get(number).map_or("", String::as_str));
+        let name = |number: usize| Padded::new(naming.variables.get(number).map_or("", Cow::as_ref));
         let spelled =
             (0..count).flat_map(|number| [name(number), Padded::new(itoa::Buffer::new().format(number))]).collect();
         Speller { program, style, naming, spelled, labels, lines: style.annotate.map(Lines::new) }

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
-use mini::internal::{DEFAULT_MAX_STEPS, Format};
+use mini::internal::{DEFAULT_MAX_STEPS, Format, Style};
 use mini::{Notation, Options, Strategy};
 
 const EXAMPLES: &str = "Examples:
@@ -55,19 +55,19 @@ pub enum Command {
 #[command(next_help_heading = "Options of every command")]
 pub struct Common {
     /// What to do about a syntax error
-    #[arg(long, global = true, value_enum, default_value_t = Strategy::Phrase)]
+    #[arg(long, global = true, value_enum, default_value_t = Common::default().recovery)]
     recovery: Strategy,
     /// The notation, where the text is not to decide
     #[arg(long, global = true, value_enum)]
     syntax: Option<Syntax>,
     /// The form of messages
-    #[arg(long, global = true, value_enum, default_value_t = MessageFormat::Human, value_name = "FORMAT")]
+    #[arg(long, global = true, value_enum, default_value_t = Common::default().message_format, value_name = "FORMAT")]
     pub message_format: MessageFormat,
     /// The most errors to show for a file, and the most warnings; 0 shows all
-    #[arg(long, global = true, default_value_t = 50, value_name = "N")]
+    #[arg(long, global = true, default_value_t = Common::default().max_errors, value_name = "N")]
     pub max_errors: usize,
     /// When to use colour; `auto` obeys NO_COLOR
-    #[arg(long, global = true, default_value_t = ColorChoice::Auto, value_name = "WHEN")]
+    #[arg(long, global = true, default_value_t = Common::default().color, value_name = "WHEN")]
     pub color: ColorChoice,
 }
 
@@ -86,7 +86,7 @@ pub struct Compile {
     #[command(flatten)]
     pub source: Source,
     /// The number of the first instruction
-    #[arg(long, default_value_t = 100, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000_000))]
+    #[arg(long, default_value_t = Style::default().start, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000_000))]
     pub start: u32,
     /// Write to this file, and only if there is no error
     #[arg(short, long, value_name = "OUT")]
@@ -147,7 +147,7 @@ pub struct Trace {
     #[command(flatten)]
     pub source: Source,
     /// The number of the first instruction
-    #[arg(long, default_value_t = 100, value_name = "N")]
+    #[arg(long, default_value_t = Style::default().start, value_name = "N")]
     pub start: u32,
     /// Show the tokens
     #[arg(long)]
@@ -183,6 +183,9 @@ impl Arguments {
     /// Without a command, `compile` is meant.
     pub fn read() -> Arguments {
         let mut words: Vec<OsString> = std::env::args_os().collect();
+        if let Some(arguments) = Arguments::without_options(&words) {
+            return arguments;
+        }
         let is_command = |word: &OsString| word == "help" || word.to_str().is_some_and(Command::has_subcommand);
         let asks_about_mini = |word: &OsString| ["-h", "--help", "-V", "--version"].iter().any(|flag| word == flag);
         // A mistyped command is better reported as that than as a missing file.
@@ -198,6 +201,40 @@ impl Arguments {
             words.insert(1, "compile".into());
         }
         Arguments::parse_from(words)
+    }
+
+    /// `mini a.mini` or `mini compile a.mini`. Setting up clap takes longer than compiling a small program.
+    fn without_options(words: &[OsString]) -> Option<Arguments> {
+        let file = match words {
+            [_, file] => file,
+            [_, command, file] if command == "compile" => file,
+            _ => return None,
+        };
+        let name = file.to_str()?;
+        (name.contains('.') && !name.starts_with('-')).then(|| {
+            let source = Source { file: Some(file.into()), text: None };
+            Arguments { command: Command::Compile(Compile { source, ..Compile::default() }), common: Common::default() }
+        })
+    }
+}
+
+impl Default for Compile {
+    fn default() -> Compile {
+        let Style { format, start, declarations, .. } = Style::default();
+        let source = Source { file: None, text: None };
+        Compile { source, start, output: None, format, annotate: false, fall_through: false, declarations }
+    }
+}
+
+impl Default for Common {
+    fn default() -> Common {
+        Common {
+            recovery: Strategy::Phrase,
+            syntax: None,
+            message_format: MessageFormat::Human,
+            max_errors: 50,
+            color: ColorChoice::Auto,
+        }
     }
 }
 

@@ -50,6 +50,8 @@ fn compile(arguments: &Compile, common: &Common) -> Result<(), Failure> {
         colour: output.is_none() && console::wants_colour(common.color, &io::stdout()),
     };
     let written = console::write(output, |output| internal::write_listing(&program, style, output));
+    // The process is about to end, and that frees a million names faster than dropping them does.
+    std::mem::forget(program);
     if has_errors && !matches!(written, Err(Failure::Call(_))) { Err(Failure::Reported) } else { written }
 }
 
