@@ -34,6 +34,8 @@ impl Type {
     pub const UNSIZED: u32 = 0;
     /// The widest array, in bytes.
     pub const MAX_WIDTH: u32 = 1 << 30;
+    /// The most dimensions of an array.
+    pub const MAX_RANK: usize = 64;
 
     pub fn scalar(basic: Basic) -> Type {
         Type { basic, dimensions: Vec::new() }

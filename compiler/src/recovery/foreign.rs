@@ -60,7 +60,7 @@ pub fn not_a_program(source: &str) -> Option<Diagnostic> {
 
 /// The tokens without the foreign features, and whether there were any.
 pub fn leave_out(lines: &Lines<'_>, tokens: &[Lexeme], diagnostics: &mut Vec<Diagnostic>) -> (Vec<Lexeme>, bool) {
-    let mut scanner = Scanner { lines, tokens, seen: Vec::new() };
+    let mut scanner = Scanner { lines, tokens, seen: Vec::new(), first_repeat: lines.text.find("repeat") };
     let mut kept = Vec::with_capacity(tokens.len());
     let mut at = 0;
     while at < tokens.len() {
@@ -120,6 +120,7 @@ struct Scanner<'a> {
     lines: &'a Lines<'a>,
     tokens: &'a [Lexeme],
     seen: Vec<Feature>,
+    first_repeat: Option<usize>,
 }
 
 impl Scanner<'_> {
@@ -244,7 +245,7 @@ impl Scanner<'_> {
             (Name(_), "until")
                 if before == Some(RightBrace)
                     && self.tokens[..at].iter().rev().take(500).any(|&(token, _)| token == Do)
-                    && !self.lines.text[..self.tokens[at].1.start as usize].contains("repeat") =>
+                    && self.first_repeat.is_none_or(|repeat| repeat > self.tokens[at].1.start as usize) =>
             {
                 found(Feature::DoUntil, 1, Some(While))
             }

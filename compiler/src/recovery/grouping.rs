@@ -28,7 +28,7 @@ pub fn group(source: &str, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
         }
         let span = diagnostic.span();
         let line = lines.span(lines.index(span.start));
-        let in_header = source[line.range()].trim_start_matches(['{', '}', ' ', '\t']).starts_with("for");
+        let in_header = starts_with_for(&source[line.range()]);
         let ends_statement = |text: &str| {
             !in_header
                 && Lexer::new(text)
@@ -72,4 +72,9 @@ pub fn group(source: &str, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
         open = (!closes).then_some((index, span));
     }
     grouped
+}
+
+fn starts_with_for(line: &str) -> bool {
+    const REACH: usize = 400;
+    line.bytes().take(REACH).skip_while(|byte| b"{} \t".contains(byte)).take(3).eq(*b"for")
 }

@@ -85,7 +85,7 @@ impl<'a> Reader<'a> {
         if declared_type.basic == Basic::Void
             || inner_sizes.contains(&Type::UNSIZED)
             || width > Type::MAX_WIDTH
-            || inner_sizes.len() >= 64
+            || inner_sizes.len() >= Type::MAX_RANK
         {
             self.report(span, format!("no variable can have the type {}", quoted(&declared_type.to_string())), "");
         } else if self.program.variables[variable.index()].declared_type.replace(declared_type).is_some() {

@@ -96,7 +96,7 @@ impl<W: Watcher> Translator<'_, W> {
         match (known, name) {
             (Some((signature, declaration)), _) => (signature, Some(declaration)),
             (None, Symbol::PRINT) => (Signature { result: Basic::Void, parameters: None }, None),
-            (None, Symbol::READ) => (Signature { result: Basic::Int, parameters: Some(Vec::new()) }, None),
+            (None, Symbol::READ) => (Signature { result: Basic::Int, parameters: Some([].into()) }, None),
             (None, _) => (Signature { result: Basic::Int, parameters: None }, None),
         }
     }

@@ -37,6 +37,8 @@ impl<W: Watcher> Declarations for Translator<'_, W> {
     }
 
     fn array_type(&mut self, mut element: Type, size: u32) -> Type {
+        // One too many is enough for the error, and each declared name gets a copy.
+        element.dimensions.truncate(Type::MAX_RANK);
         element.dimensions.push(size);
         element
     }
@@ -74,7 +76,6 @@ impl<W: Watcher> Declarations for Translator<'_, W> {
 impl<W: Watcher> Translator<'_, W> {
     /// The type of `a` in `int[3] a[2]`, which is `int[2][3]`. A faulty type is made harmless.
     pub(super) fn complete_type(&mut self, base: &Type, mut dimensions: Vec<u32>, span: Span) -> Type {
-        const MAX_RANK: usize = 64;
         dimensions.extend(&base.dimensions);
         let mut complete = Type { basic: base.basic, dimensions };
         if complete.basic == Basic::Void {
@@ -84,7 +85,7 @@ impl<W: Watcher> Translator<'_, W> {
         let fault = match complete.dimensions.get(1..) {
             Some(inner) if inner.contains(&Type::UNSIZED) => Fault::SizeMissing,
             Some(inner)
-                if inner.len() >= MAX_RANK
+                if inner.len() >= Type::MAX_RANK
                     || complete.width_after(0).max(complete.width_after(1)) > Type::MAX_WIDTH =>
             {
                 Fault::ArrayTooLarge
@@ -92,7 +93,7 @@ impl<W: Watcher> Translator<'_, W> {
             _ => return complete,
         };
         self.report(span, fault);
-        Type { dimensions: vec![1; complete.dimensions.len().min(MAX_RANK)], ..complete }
+        Type { dimensions: vec![1; complete.dimensions.len().min(Type::MAX_RANK)], ..complete }
     }
 
     /// The variables of a program that is one block count as top-level ones.

@@ -56,6 +56,7 @@ pub enum Fault {
     SizeMissing,
     ArrayTooLarge,
     ArrayReturned,
+    NameTooLong,
     VoidVariable,
     UnnamedParameter,
     MainWithParameters,
@@ -250,6 +251,11 @@ impl Fault {
             ArrayReturned => {
                 at(Code::BadDeclaration, "a function cannot return an array", "pass it one to fill instead")
             }
+            NameTooLong => at(
+                Code::BadDeclaration,
+                &format!("the name {text} is too long for how often the code uses it"),
+                "it would take more than 256 MiB of the listing",
+            ),
             VoidVariable => at(Code::BadDeclaration, "only a function can be `void`", ""),
             UnnamedParameter => {
                 at(Code::BadDeclaration, "this parameter has no name", "only a prototype can leave it out")

@@ -1,5 +1,7 @@
 //! Declaring and defining functions (the book's section 6.9).
 
+use std::rc::Rc;
+
 use lrgen::Span;
 use rustc_hash::FxHashMap;
 
@@ -17,7 +19,7 @@ use crate::lexer::Symbol;
 pub struct Signature {
     pub result: Basic,
     /// As in C, the prototype `int f();` leaves the parameters open.
-    pub parameters: Option<Vec<Type>>,
+    pub parameters: Option<Rc<[Type]>>,
 }
 
 /// Signatures by function, each with the place that gives it.
@@ -234,7 +236,8 @@ impl Signature {
 
 impl std::fmt::Display for Signature {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let parameters: Vec<String> = self.parameters.iter().flatten().map(Type::to_string).collect();
+        let parameters: Vec<String> =
+            self.parameters.as_deref().unwrap_or_default().iter().map(Type::to_string).collect();
         write!(formatter, "{} ({})", self.result.name(), parameters.join(", "))
     }
 }

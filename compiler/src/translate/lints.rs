@@ -18,7 +18,7 @@ pub struct Evidence {
     last_equals: Span,
     last_comparison: Span,
     last_was_equality: bool,
-    last_condition: Span,
+    last_condition: Option<Span>,
     /// The end of the last phrase that changed something.
     last_effect: u32,
     /// The first `;` between a function's header and a `{`, and how many messages came before it.
@@ -53,7 +53,7 @@ impl Evidence {
 impl<W: Watcher> Translator<'_, W> {
     #[inline(always)]
     pub(super) fn lint_condition(&mut self, span: Span) {
-        self.lints.last_condition = span;
+        self.lints.last_condition = Some(span);
         if self.lints.last_assignment.end > span.start {
             self.assignment_in_condition(span);
         }
@@ -93,7 +93,8 @@ impl<W: Watcher> Translator<'_, W> {
 
     /// `if (c);`
     pub(super) fn lint_empty_body(&mut self, semicolon: Span) {
-        let condition = self.lints.last_condition;
+        // Only the first `;` after a condition can be its body.
+        let Some(condition) = self.lints.last_condition.take() else { return };
         let Some(between) = self.source.get(condition.end as usize..semicolon.start as usize) else { return };
         let before = self.source[..condition.start as usize].trim_end().trim_end_matches('(').trim_end();
         if between.trim_matches([' ', '\t']) == ")"
@@ -147,7 +148,8 @@ impl<W: Watcher> Translator<'_, W> {
 
     /// A constant such as `2.0` or `1e6` loses nothing.
     pub(super) fn lint_narrowing(&mut self, value: Value, target: Basic, span: Span) {
-        let is_whole = matches!(self.program.constant_at(value.address), Some(Constant::Float(real)) if real == f64::from(real as i32));
+        let constant = self.program.constant_at(value.address);
+        let is_whole = matches!(constant, Some(Constant::Float(real)) if real == f64::from(real as i32));
         if value.basic == Basic::Float && matches!(target, Basic::Int | Basic::Char) && !is_whole {
             self.report(span, Fault::Narrowing(target));
         }
@@ -177,13 +179,16 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     fn lint_unknown_functions(&mut self) {
+        /// With more functions than this, looking for similar names takes too long.
+        const MAX_COMPARED: usize = 1000;
         if self.symbols.first_declaration.is_none() {
             return;
         }
         let functions = std::mem::take(&mut self.symbols.functions);
         let known =
             self.program.functions.iter().filter(|function| function.defined).map(|function| function.name.clone());
-        let known: Vec<String> = known.take(1000).chain(["print".into(), "read".into()]).collect();
+        let known: Vec<String> =
+            known.filter(|_| functions.len() <= MAX_COMPARED).chain(["print".into(), "read".into()]).collect();
         for (name, entry) in functions.iter().filter(|(_, entry)| entry.declaration.is_none()) {
             if let Some(call) =
                 entry.blind_call.filter(|_| ![Symbol::PRINT, Symbol::READ, Symbol::BLANK].contains(name))

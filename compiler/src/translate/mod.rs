@@ -93,6 +93,7 @@ fn translate_with<W: Watcher>(
         parse(&mut translator)?;
         // One pass is enough unless a function is called before its types are known.
         if translator.called_too_early.is_empty() || is_second_reading {
+            translator.limit_repeated_names();
             translator.lint_program();
             let Translator { program, diagnostics, lints, watcher, .. } = translator;
             return Ok(Translation { program, diagnostics, idle_statements: lints.idle_statements, watcher });

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::faults::Fault;
 use super::functions::Signature;
 use super::{Translator, Watcher};
-use crate::code::{Basic, FunctionId, Type, Variable, VariableId};
+use crate::code::{Basic, FunctionId, Operand, Program, Type, Variable, VariableId};
 use crate::lexer::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,6 +149,27 @@ impl<W: Watcher> Translator<'_, W> {
                     self.report(self.program.variables[index].span, Fault::UsedBeforeDeclarations(first_declaration));
                 }
             }
+        }
+    }
+
+    /// A `switch` repeats its variable for each case, and an initialiser its array for each value.
+    /// With a huge name, a small source would then have a listing that fits nowhere.
+    pub(super) fn limit_repeated_names(&mut self) {
+        const LONG_NAME: usize = 255;
+        const MAX_BYTES: usize = 1 << 28;
+        let Program { variables, instructions, .. } = &self.program;
+        let long = variables.iter().filter(|variable| variable.name.len() > LONG_NAME);
+        let Some(longest) = long.max_by_key(|variable| variable.name.len()) else { return };
+        let mut bytes = 0usize;
+        for instruction in instructions {
+            instruction.map(|address| {
+                if let Operand::Variable(id) = address.operand() {
+                    bytes = bytes.saturating_add(variables[id.index()].name.len().saturating_sub(LONG_NAME));
+                }
+            });
+        }
+        if bytes > MAX_BYTES {
+            self.report(longest.span, Fault::NameTooLong);
         }
     }
 

@@ -144,7 +144,8 @@ impl Reader<'_> {
                         (self.draft.expected.reduce_reduce, self.draft.expect_span) = (count, Some(span))
                     }
                     _ => {
-                        let known = "there are `%left`, `%right`, `%nonassoc`, `%precedence`, `%token`, `%start S`, `%expect N`, `%expect-rr N` and `%split spaces`";
+                        let known = "there are `%left`, `%right`, `%nonassoc`, `%precedence`, `%token`, `%start S`, \
+                            `%expect N`, `%expect-rr N` and `%split spaces`";
                         return Err(Diagnostic::error("arrow notation has no such directive")
                             .label(span, "")
                             .note(known));
@@ -161,6 +162,7 @@ impl Reader<'_> {
 
     fn make_rules(&mut self, diagnostics: &mut Vec<Diagnostic>) {
         const MAX_SHOWN: usize = 12;
+        const MAX_SYMBOLS: usize = 40;
         let bodies: Vec<Vec<Piece>> =
             self.alternatives.iter().map(|&(_, body)| splitting::words(self.source, body)).collect();
         let declared = self.draft.tokens.iter().chain(self.draft.precedences.iter().map(|(name, _)| name));
@@ -179,11 +181,9 @@ impl Reader<'_> {
             let word_count = words.len();
             let body = splitter.split(words);
             if body.len() > word_count {
-                readings.push(format!(
-                    "{} → {}",
-                    head.text,
-                    body.iter().map(|name| name.text.as_str()).collect::<Vec<_>>().join(" ")
-                ));
+                let mut names: Vec<&str> = body.iter().take(MAX_SYMBOLS).map(|name| name.text.as_str()).collect();
+                names.extend((body.len() > MAX_SYMBOLS).then_some("…"));
+                readings.push(format!("{} → {}", head.text, names.join(" ")));
             }
             rules.push(Rule { precedence, ..Rule::new(head.clone(), body, *span) });
         }
@@ -254,7 +254,8 @@ fn take_augmenting_rule(draft: &mut Draft) {
     }
     let [only] = own[..] else { return };
     let is_head = |name: &Name| draft.rules.iter().any(|rule| rule.head.text == name.text);
-    let is_primed = matches!(&draft.rules[only].body[..], [body] if start.text.strip_suffix('\'') == Some(&body.text) && is_head(body));
+    let unprimed = start.text.strip_suffix('\'');
+    let is_primed = matches!(&draft.rules[only].body[..], [body] if unprimed == Some(&body.text) && is_head(body));
     let is_used = draft.rules.iter().flat_map(|rule| &rule.body).any(|name| name.text == start.text);
     if (is_primed || ends_in_marker) && !is_used && draft.rules.len() > 1 && !draft.rules[only].body.is_empty() {
         draft.augmenting_rule = Some(draft.rules.remove(only));

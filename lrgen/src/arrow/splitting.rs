@@ -1,5 +1,7 @@
 //! Cuts a body into symbols. `aABb` is four of them, but `id` in `(E)|id` is one.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
 use super::{is_blank, plain};
@@ -22,11 +24,13 @@ pub enum Splitting {
 /// What stays whole even in a grammar written without spaces.
 const WORDS: &str = "id num number name digit letter const int integer float real char bool string true false if then else \
     while do for begin end print return and or not other relop op";
+/// A head of more bytes than this is recognised only between spaces.
+const MAX_GLUED_HEAD: usize = 200;
 const OPERATORS: [&str; 9] = [":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "->"];
 
 pub fn is_epsilon(word: &str) -> bool {
-    ["ε", "ϵ", "ɛ", "Ɛ", "λ", "𝜀", "𝜖", "epsilon", "Epsilon", "EPSILON", "eps", "\\epsilon", "%empty", "''", "\"\""]
-        .contains(&word)
+    ["ε", "ϵ", "ɛ", "Ɛ", "λ", "𝜀", "𝜖", "''", "\"\""].contains(&word)
+        || ["epsilon", "Epsilon", "EPSILON", "eps", "\\epsilon", "%empty"].contains(&word)
 }
 
 /// What stands between two blanks, or between quotes.
@@ -77,22 +81,19 @@ pub fn words(source: &str, body: Span) -> Vec<Piece> {
     while let Some(start) = text[at..].find(|character| !is_blank(character)).map(|skipped| at + skipped) {
         let quoted = |at: usize| quoted_length(&text[..at], &text[at..]);
         // In BNF, `<a name>` may hold spaces.
-        let is_name = |inside: &str| {
-            inside.starts_with(char::is_alphabetic)
-                && inside.ends_with(char::is_alphanumeric)
-                && inside.chars().all(|c| c.is_alphanumeric() || " _-".contains(c))
-        };
-        let bracketed = text[start..]
-            .strip_prefix('<')
-            .and_then(|rest| rest.split_once('>'))
-            .filter(|(inside, _)| inside.contains(' ') && is_name(inside));
+        let is_inside = |character: char| character.is_alphanumeric() || " _-".contains(character);
+        let bracketed = text[start..].strip_prefix('<').and_then(|rest| {
+            let (inside, after) = rest.split_at(rest.find(|character| !is_inside(character))?);
+            let is_name = inside.starts_with(char::is_alphabetic) && inside.ends_with(char::is_alphanumeric);
+            (is_name && inside.contains(' ') && after.starts_with('>')).then_some(inside)
+        });
         let word = text[start..]
             .char_indices()
             .skip(1)
             .find(|&(offset, character)| is_blank(character) || quoted(start + offset).is_some());
         at = start
             + quoted(start)
-                .or(bracketed.map(|(inside, _)| inside.len() + 2))
+                .or(bracketed.map(|inside| inside.len() + 2))
                 .or(word.map(|(offset, _)| offset))
                 .unwrap_or(text.len() - start);
         let (written, span) =
@@ -111,7 +112,8 @@ pub fn words(source: &str, body: Span) -> Vec<Piece> {
 pub struct Splitter {
     splitting: Splitting,
     heads: FxHashSet<String>,
-    longest_head: usize,
+    /// The lengths that heads have, longest first.
+    head_lengths: Vec<usize>,
     declared: FxHashSet<String>,
     /// The words of one character.
     singles: FxHashSet<char>,
@@ -138,9 +140,10 @@ impl Splitter {
         let is_letter = |head: &String| {
             head.starts_with(char::is_uppercase) && head.chars().skip(1).all(|rest| rest == '\'' || rest.is_numeric())
         };
+        let lengths: BTreeSet<usize> = heads.iter().map(String::len).collect();
         let mut splitter = Splitter {
             splitting,
-            longest_head: heads.iter().map(String::len).max().unwrap_or(0),
+            head_lengths: lengths.into_iter().rev().skip_while(|&length| length > MAX_GLUED_HEAD).collect(),
             has_letter_heads: heads.iter().all(is_letter),
             heads,
             declared: declared.map(|name| name.text.clone()).collect(),
@@ -279,8 +282,9 @@ impl Splitter {
 
     /// The length of the longest head that `text` starts with.
     fn head_at(&self, text: &str) -> Option<usize> {
-        (1..=self.longest_head.min(text.len()))
-            .rev()
+        self.head_lengths
+            .iter()
+            .copied()
             .find(|&length| text.get(..length).is_some_and(|prefix| self.heads.contains(prefix)))
     }
 }

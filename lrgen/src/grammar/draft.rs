@@ -73,6 +73,10 @@ impl Draft {
         let mut resolver = Resolver { symbols: Vec::new(), ids: FxHashMap::default(), diagnostics };
         resolver.declare_terminals(&self);
         let terminal_count = resolver.symbols.len();
+        if let Some(error) = self.size_error(terminal_count) {
+            diagnostics.push(error);
+            return None;
+        }
         resolver.declare_nonterminals(&self, start);
         resolver.attach_properties(&self);
         let productions = resolver.productions(&self, start, terminal_count);
@@ -97,6 +101,17 @@ impl Draft {
             cyclic: false,
         };
         health::examine(&mut grammar, diagnostics).then_some(grammar)
+    }
+
+    /// Sets of terminals are kept for each symbol and each state, so their size has a limit too.
+    fn size_error(&self, terminal_count: usize) -> Option<Diagnostic> {
+        let sizes = [
+            ("terminals", terminal_count - 1, 10_000),
+            ("rules", self.rules.len(), 100_000),
+            ("symbols in its rules", self.rules.iter().map(|rule| rule.body.len()).sum(), 1_000_000),
+        ];
+        let (what, count, limit) = sizes.into_iter().find(|&(_, count, limit)| count > limit)?;
+        Some(Diagnostic::error(format!("the grammar has {count} {what}, and the limit is {limit}")))
     }
 }
 

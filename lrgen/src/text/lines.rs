@@ -35,10 +35,12 @@ impl<'a> Lines<'a> {
         (index + 1, self.text[self.starts[index] as usize..offset as usize].chars().count() + 1)
     }
 
-    /// The blanks at the start of a line.
+    /// The blanks at the start of a line, up to more than any screen shows.
     pub fn indentation(&self, index: usize) -> &'a str {
+        const MAX_BLANKS: usize = 400;
         let line = &self.text[self.span(index).range()];
-        &line[..line.len() - line.trim_start().len()]
+        let blanks = line.chars().take(MAX_BLANKS).take_while(|character| character.is_whitespace());
+        &line[..blanks.map(char::len_utf8).sum()]
     }
 
     /// The line end that the text uses.

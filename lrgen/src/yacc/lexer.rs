@@ -7,7 +7,7 @@ use crate::runtime::Span;
 use crate::text::quoted;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
-#[logos(error = Fault)]
+#[logos(error = Fault, extras = Extras)]
 pub enum Token {
     #[token("%%")]
     Separator,
@@ -50,6 +50,12 @@ pub enum Token {
     Blank,
     /// Stands after the last token.
     End,
+}
+
+#[derive(Default)]
+pub struct Extras {
+    /// Whether the rest of the file is known to hold no `)"`, so that it is searched only once.
+    lacks_raw_end: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -145,7 +151,11 @@ fn code(lexer: &mut Lexer<'_, Token>) -> Result<(), Fault> {
             [] => return Err(Fault::Unclosed("`{`")),
             [b'/', b'/', ..] => line_length(&rest[length..]),
             [b'/', b'*', ..] => past(2, "*/").ok_or(Fault::Unclosed("`{`"))?,
-            [b'R', b'"', b'(', ..] => past(3, ")\"").unwrap_or(1),
+            [b'R', b'"', b'(', ..] if !lexer.extras.lacks_raw_end => past(3, ")\"").unwrap_or_else(|| {
+                lexer.extras.lacks_raw_end = true;
+                1
+            }),
+            [b'\\', b'\\' | b'"' | b'\'', ..] => 2,
             [b'`', ..] => past(1, "`").unwrap_or(1),
             [quote @ (b'"' | b'\''), after @ ..] => 1 + quoted_length(after, *quote).unwrap_or(0),
             [byte, ..] => {
