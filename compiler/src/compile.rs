@@ -6,6 +6,7 @@ use lrgen::{ParseError, Recovery, Span, Strategy};
 use crate::code::Program;
 use crate::codes::Code;
 use crate::lexer::{Lexeme, Lexer, Token};
+use crate::lone_condition;
 use crate::pseudocode::{self, Evidence};
 use crate::recovery::{self, Screened};
 use crate::translate::{Translation, Watcher, translate, translate_source};
@@ -144,9 +145,8 @@ fn repair_and_translate<W: Watcher>(source: &str, notation: Notation, strategy: 
 
 /// The tokens for one way to read the text; none if `lone` is asked of what is no lone condition.
 fn adapt(source: &str, tokens: &[Lexeme], notation: Notation, lone: bool) -> Option<(Vec<Lexeme>, Evidence)> {
-    let has_statements = || tokens.iter().any(|(token, _)| matches!(token, Token::Semicolon | Token::Becomes));
     let (mut adapted, evidence) = match (notation, lone) {
-        (_, true) if has_statements() || starts_by_assigning(tokens) => return None,
+        (_, true) if lone_condition::is_ruled_out(tokens) => return None,
         (Notation::C, _) => (tokens.to_vec(), Evidence::None),
         (Notation::Pseudocode, true) => pseudocode::adapt_condition(source, tokens),
         (Notation::Pseudocode, false) => pseudocode::adapt(source, tokens),
@@ -154,46 +154,7 @@ fn adapt(source: &str, tokens: &[Lexeme], notation: Notation, lone: bool) -> Opt
     if lone {
         adapted.insert(0, (Token::LoneCondition, Span::at(0)));
     }
-    (!lone || looks_like_condition(&adapted[1..])).then_some((adapted, evidence))
-}
-
-/// `x = …` or `a[i] = …`.
-fn starts_by_assigning(tokens: &[Lexeme]) -> bool {
-    let mut depth = 0;
-    let mut outside = tokens.iter().map(|&(token, _)| token).filter(|&token| {
-        depth += i32::from(token == Token::LeftBracket) - i32::from(token == Token::RightBracket);
-        depth == 0 && token != Token::RightBracket
-    });
-    matches!((outside.next(), outside.next()), (Some(Token::Name(_)), Some(Token::Equals | Token::Compound(_))))
-}
-
-/// Whether the tokens hold no part of a statement, and a relation or a logical operator that is
-/// in no call or subscript. This is judged by tokens, so that it works on a broken condition too.
-fn looks_like_condition(tokens: &[Lexeme]) -> bool {
-    use Token::*;
-    // For each open bracket, whether its contents are an operand of something else.
-    let mut hiding = Vec::new();
-    let mut found = false;
-    for (index, &(token, _)) in tokens.iter().enumerate() {
-        let follows = |test: fn(Token) -> bool| index > 0 && test(tokens[index - 1].0);
-        let is_hidden = hiding.last() == Some(&true);
-        match token {
-            LeftParen | LeftBracket => hiding.push(
-                is_hidden
-                    || follows(|before| matches!(before, Name(_) | Additive(_) | Multiplicative(_) | RightBracket)),
-            ),
-            RightParen | RightBracket => drop(hiding.pop()),
-            Relation(_) | Equality(_) | And | Or | Not | Unequal => found |= !is_hidden,
-            Bang => {
-                found |= index == 0 && !tokens.iter().any(|(token, _)| matches!(token, Additive(_) | Multiplicative(_)))
-            }
-            Question if hiding.is_empty() => return false,
-            Type(_) if follows(|before| before == LeftParen) => {}
-            _ if token.is_atom() || token.is_infix() || matches!(token, Step(_) | Comma | Colon | Invalid(_)) => {}
-            _ => return false,
-        }
-    }
-    found || matches!(tokens, [(Bang, _), .., (RightParen | RightBracket, _)])
+    (!lone || lone_condition::is_likely(&adapted[1..])).then_some((adapted, evidence))
 }
 
 fn sound<W: Watcher>(source: &str, Translation { program, diagnostics, watcher, .. }: Translation<W>) -> Watched<W> {

@@ -10,6 +10,7 @@ mod compile;
 mod fix;
 mod lexer;
 mod listing;
+mod lone_condition;
 mod parallel;
 mod pseudocode;
 mod recovery;

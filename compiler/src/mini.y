@@ -19,7 +19,7 @@
 %token IF "if" ELSE "else" WHILE "while" DO "do" FOR "for" SWITCH "switch" CASE "case" DEFAULT "default"
 %token BREAK "break" CONTINUE "continue" GOTO "goto" RETURN "return"
 
-/* Only pseudocode.rs makes these tokens, so the C notation stays strict. */
+/* Only pseudocode/ makes these tokens, so the C notation stays strict. */
 %token PSEUDO_IF "IF" THEN "then" PSEUDO_WHILE "WHILE" PSEUDO_DO "DO" PSEUDO_FOR "FOR"
 %token <Operator> TO "to"
 %token REPEAT "repeat" UNTIL "until" NOT "not"

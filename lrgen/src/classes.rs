@@ -1,7 +1,7 @@
 //! Which methods give a grammar a table without conflicts.
 
 use crate::grammar::Grammar;
-use crate::ll::PredictiveTable;
+use crate::ll::is_ll1;
 use crate::lr::{self, Automaton, Method, Table};
 
 pub struct Classes {
@@ -15,8 +15,7 @@ pub struct Classes {
 impl Classes {
     /// Conflicts count after precedence. Only the tables that can change the answer are built.
     pub fn new(grammar: &Grammar, automaton: &Automaton, lalr: &Table) -> Classes {
-        let ll1 =
-            !grammar.left_recursive().contains(&true) && PredictiveTable::new(grammar).conflicts().next().is_none();
+        let ll1 = !grammar.left_recursive().contains(&true) && is_ll1(grammar);
         let is_clean = |method: Method| lr::is_clean(grammar, automaton, method);
         let counts = lalr.conflict_counts();
         if counts.is_zero() {

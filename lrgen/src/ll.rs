@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::grammar::{Grammar, ProductionId, Sets, Symbol, members};
+use crate::grammar::{Grammar, ProductionId, Sets, Symbol, TerminalSet, members};
 
 pub struct PredictiveTable {
     /// M[A, a], without its empty cells.
@@ -16,11 +16,9 @@ impl PredictiveTable {
         let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for head in grammar.written_nonterminals() {
             for id in grammar.useful_productions(head) {
-                let mut predicting = grammar.empty_set();
-                if sets.add_first(grammar, &grammar.production(id).body, &mut predicting) {
-                    predicting.union_with(sets.follow(head));
+                for terminal in members(&predicting(grammar, &sets, id)) {
+                    cells.entry((head, terminal)).or_default().push(id);
                 }
-                members(&predicting).for_each(|terminal| cells.entry((head, terminal)).or_default().push(id));
             }
         }
         PredictiveTable { cells, sets }
@@ -37,4 +35,28 @@ impl PredictiveTable {
             .filter(|(_, cell)| cell.len() > 1)
             .map(|(&(nonterminal, terminal), cell)| (nonterminal, terminal, cell.as_slice()))
     }
+}
+
+/// Whether the table would have no conflicts. This keeps none of its cells.
+pub fn is_ll1(grammar: &Grammar) -> bool {
+    let sets = Sets::new(grammar);
+    grammar.written_nonterminals().all(|head| {
+        let mut taken = grammar.empty_set();
+        grammar.useful_productions(head).all(|id| {
+            let terminals = predicting(grammar, &sets, id);
+            let is_apart = taken.is_disjoint(&terminals);
+            taken.union_with(&terminals);
+            is_apart
+        })
+    })
+}
+
+/// The terminals on which A → α is chosen: FIRST(α), and FOLLOW(A) if α derives ε.
+fn predicting(grammar: &Grammar, sets: &Sets, id: ProductionId) -> TerminalSet {
+    let production = grammar.production(id);
+    let mut terminals = grammar.empty_set();
+    if sets.add_first(grammar, &production.body, &mut terminals) {
+        terminals.union_with(sets.follow(production.head));
+    }
+    terminals
 }

@@ -1,6 +1,6 @@
 //! Quadruples and triples (the book's sections 6.2.2 and 6.2.3).
 
-use unicode_width::UnicodeWidthStr;
+use lrgen::text::{aligned, column_widths};
 
 use super::{Speller, text};
 use crate::code::{Address, Index, Instruction, Operand, flow};
@@ -93,25 +93,17 @@ pub fn triples(speller: &Speller<'_>) -> String {
 /// Each row comes with the instruction that it begins, if it begins one.
 fn table(speller: &Speller<'_>, heads: &[&str], rows: Vec<(Option<usize>, Vec<String>)>) -> String {
     const MAX_WIDTH: usize = 40;
-    let width = |column: usize| {
-        rows.iter().map(|(_, row)| row[column].width()).fold(heads[column].len(), usize::max).min(MAX_WIDTH)
-    };
-    let widths: Vec<usize> = (0..heads.len()).map(width).collect();
+    let heads: Vec<String> = heads.iter().map(ToString::to_string).collect();
+    let widths = column_widths(rows.iter().map(|(_, row)| row).chain([&heads]).map(Vec::as_slice), MAX_WIDTH);
     let margin = speller.number(rows.len().saturating_sub(1)).to_string().len();
-    let line = |number: &str, cells: &mut dyn Iterator<Item = &str>| {
-        let cells: String = cells
-            .zip(&widths)
-            .map(|(cell, width)| format!("  {cell}{}", " ".repeat(width.saturating_sub(cell.width()))))
-            .collect();
-        format!("{number:>margin$}{}\n", cells.trim_end())
-    };
+    let line = |number: &str, cells: &[String]| format!("{number:>margin$}  {}\n", aligned(cells, &widths, 2));
     let mut declarations: Vec<_> = text::declarations(speller).into_iter().collect();
     declarations.sort();
     let mut output: String = declarations.into_iter().flat_map(|(_, lines)| lines).map(|line| line + "\n").collect();
-    output += &line("", &mut heads.iter().copied());
+    output += &line("", &heads);
     for (position, (instruction, row)) in rows.iter().enumerate() {
         output.extend(instruction.and_then(|index| speller.annotation(index)).map(|comment| comment + "\n"));
-        output += &line(&speller.number(position).to_string(), &mut row.iter().map(String::as_str));
+        output += &line(&speller.number(position).to_string(), row);
     }
     output
 }

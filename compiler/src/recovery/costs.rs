@@ -5,8 +5,7 @@ use lrgen::{Edit, Terminal};
 
 use super::braces::Braces;
 use super::page::{Bracket, Page};
-use super::vocabulary;
-use crate::code::{Operator, Relation};
+use super::{brace_costs, slips, vocabulary};
 use crate::codes::Code;
 use crate::lexer::Token;
 use crate::translate::parser::terminal::*;
@@ -17,8 +16,6 @@ const ANY_REPLACEMENT: u32 = 66;
 /// The most tokens that one edit deletes. A longer run can only be made a comment.
 pub const MAX_DELETED: usize = 3;
 const SWAP: u32 = 52;
-/// For each point by which a brace edit spoils or improves the layout.
-const PER_MISFIT: i32 = 5;
 /// How many tokens before the error a brace may be missing or extra.
 const BRACE_REACH: usize = 1500;
 
@@ -31,7 +28,7 @@ pub struct MiniCosts<'a> {
 
 impl Costs for MiniCosts<'_> {
     fn propose(&self, at: usize, error: usize, proposals: &mut Vec<Proposal>) {
-        self.propose_braces(at, error, proposals);
+        brace_costs::propose(self.page, &self.braces, at, error, proposals);
         if self.cuts_off_else(at, error) {
             proposals.push(Proposal::new(1, &[], 20));
         }
@@ -65,7 +62,7 @@ impl Costs for MiniCosts<'_> {
         (2..=run + 1).for_each(|count| {
             add(count, &[], (at..at + count).map(|removed| self.deletion(removed)).sum::<u32>() * 7 / 8)
         });
-        self.slips(at, &mut add);
+        slips::propose(page, at, &mut add);
         self.prose(at).into_iter().for_each(|count| add(count, &[], 50));
         if run > 0 && page.is_written(at) && page.is_written(at + 1) && page.terminals[at] != page.terminals[at + 1] {
             proposals.push(Proposal::swap(page.terminals[at], page.terminals[at + 1], SWAP + distance));
@@ -183,7 +180,7 @@ impl<'a> MiniCosts<'a> {
             Some(token) if token.is_infix() || matches!(token, Colon | Bang) => 38,
             Some(String) => 64,
             Some(token) if token.is_atom() => 46,
-            // `propose_braces` has these.
+            // `brace_costs.rs` has these.
             Some(LeftBrace | RightBrace) => 90,
             _ => 50,
         };
@@ -216,131 +213,5 @@ impl<'a> MiniCosts<'a> {
         let count = 1 + (at + 1..page.tokens.len()).take(100).take_while(|&next| !page.starts_line(next)).count();
         (count > MAX_DELETED && page.starts_line(at + count) && page.token(at + count - 1) != Some(Token::Semicolon))
             .then_some(count)
-    }
-
-    /// The known confusions. `add` takes how many tokens go, what comes instead, and the cost.
-    fn slips(&self, at: usize, add: &mut impl FnMut(usize, &[Terminal], u32)) {
-        use Token::*;
-        let page = self.page;
-        let Some(token) = page.token(at) else { return };
-        let joined = page.token(at + 1).filter(|_| page.touches_previous(at + 1));
-        let ends_line = page.starts_line(at + 1);
-        match (token, joined) {
-            (Equals, Some(Relation(self::Relation::Less | self::Relation::Greater))) => add(2, &[RELATION], 10),
-            (Equals, Some(Bang)) | (Equality(_), Some(Equals)) => add(2, &[EQUALITY], 16),
-            (Relation(_) | Equals | Bang, _) if page.token(at + 1) == Some(Equals) => {
-                add(2, &[if let Relation(_) = token { RELATION } else { EQUALITY }], 20)
-            }
-            (Additive(_) | Multiplicative(_), None) if page.token(at + 1) == Some(Equals) => add(2, &[COMPOUND], 24),
-            (Equals, Some(Multiplicative(Operator::Multiply | Operator::Divide))) => add(2, &[COMPOUND], 36),
-            (Colon, _) if page.token(at + 1) == Some(Equals) => add(2, &[EQUALS], 16),
-            (LeftBrace, _) if at > 1 && matches!(page.token(at - 2), Some(Type(_))) => {
-                add(0, &[LEFT_PAREN, RIGHT_PAREN], 14)
-            }
-            (LeftBracket, Some(RightBracket)) => add(2, &[], 34),
-            _ => {}
-        }
-        let mut replace = |terminal: Terminal, cost: u32| add(1, &[terminal], cost);
-        match (token, page.text(at)) {
-            (Comma, _) => {
-                replace(SEMICOLON, if ends_line || page.bracket(at) == Some(Bracket::ForHeader) { 18 } else { 36 })
-            }
-            (Semicolon, _) => {
-                [(COMMA, 34), (COLON, 30), (AND, 50)].into_iter().for_each(|(terminal, cost)| replace(terminal, cost))
-            }
-            (Colon, _) => replace(SEMICOLON, 22),
-            (Equals, _) => replace(EQUALITY, if page.bracket(at).is_some() { 20 } else { 44 }),
-            (Equality(_) | Becomes, _) => replace(EQUALS, 32),
-            (Relation(_), _) => replace(EQUALS, 50),
-            (Unequal, _) => replace(EQUALITY, 10),
-            (Step(_), _) => replace(ADDITIVE, 34),
-            (Additive(_), _) => replace(
-                STEP,
-                if at > 0 && (page.starts_statement(at - 1) || page.token_before(at - 1) == Some(Semicolon)) {
-                    30
-                } else {
-                    52
-                },
-            ),
-            (For, _) => replace(WHILE, 36),
-            (While | If, _) => replace(FOR, 44),
-            (LeftBracket | LeftBrace, _) => {
-                replace(LEFT_PAREN, if matches!(page.token_before(at), Some(Name(_))) { 40 } else { 24 })
-            }
-            (RightBracket | RightBrace, _) => replace(RIGHT_PAREN, 22),
-            (LeftParen, _) => replace(LEFT_BRACKET, 42),
-            (RightParen, _) => {
-                [(RIGHT_BRACKET, 32), (LEFT_PAREN, 44)].into_iter().for_each(|(terminal, cost)| replace(terminal, cost))
-            }
-            (Invalid(_), ".") => [(COMMA, 22), (SEMICOLON, 22), (MULTIPLICATIVE, 36)]
-                .into_iter()
-                .for_each(|(terminal, cost)| replace(terminal, cost)),
-            (Invalid(_), "&") => {
-                [(AND, 14), (COMMA, if page.bracket(at) == Some(Bracket::Arguments) { 12 } else { 40 })]
-                    .into_iter()
-                    .for_each(|(terminal, cost)| replace(terminal, cost))
-            }
-            (Invalid(_), "|") => replace(OR, 14),
-            (Invalid(_), "\\") => {
-                [(MULTIPLICATIVE, 20), (COMPOUND, 40)].into_iter().for_each(|(terminal, cost)| replace(terminal, cost))
-            }
-            (Invalid(_), _) if ends_line => replace(SEMICOLON, 26),
-            (Name(_), word) => vocabulary::meant_by(word, page.notation)
-                .into_iter()
-                .for_each(|(terminals, cost)| add(1, &terminals, cost)),
-            _ => {}
-        }
-        if page.text(at) == "\\" && joined == Some(Equals) {
-            add(2, &[COMPOUND], 16);
-        }
-    }
-
-    fn propose_braces(&self, at: usize, error: usize, proposals: &mut Vec<Proposal>) {
-        use Token::*;
-        let page = self.page;
-        // A brace that the count does not call for needs a second edit to balance it.
-        let mut add = |removed: usize, inserted: &[Terminal], base: i32, misfit: i32, surplus: isize| {
-            let against_count = i32::from(self.braces.surplus().signum() != surplus) * 25;
-            let distance = (page.line(error) - page.line(at)).min(4) as i32;
-            proposals.push(Proposal::new(
-                removed,
-                inserted,
-                (base + (PER_MISFIT * misfit).max(-20) + against_count + distance) as u32,
-            ));
-        };
-        let starts_list = page.token_before(at) == Some(Equals) && page.token_before(at - 1) == Some(RightBracket);
-        let follows_header = matches!(page.token_before(at), Some(RightParen | Else | Do | Then | PseudoDo | Equals));
-        add(
-            0,
-            &[RIGHT_BRACE],
-            if page.starts_line(at) || page.token(at) == Some(Else) { 30 } else { 42 },
-            self.braces.adding_close(at),
-            1,
-        );
-        add(0, &[LEFT_BRACE], if follows_header { 34 } else { 56 }, self.braces.adding_open(at), -1);
-        match page.token(at) {
-            Some(RightBrace) => add(1, &[], 30, self.braces.removing_close(at), -1),
-            Some(LeftBrace) => add(1, &[], if follows_header { 44 } else { 30 }, self.braces.removing_open(at), 1),
-            _ => {}
-        }
-        match page.token(at) {
-            Some(RightParen | RightBracket | LeftBrace) => add(1, &[RIGHT_BRACE], 38, 0, 1),
-            Some(LeftParen | LeftBracket | RightBrace) => add(1, &[LEFT_BRACE], 42, 0, -1),
-            _ => {}
-        }
-        // Two pairs of edits that keep the count: `= (1, 2)` for a list, and a block before `else`.
-        match page.token(at) {
-            Some(LeftParen | LeftBracket) if starts_list => proposals.push(Proposal::new(1, &[LEFT_BRACE], 10)),
-            Some(RightParen | RightBracket)
-                if at == error && page.token(at + 1) == Some(Semicolon) && self.braces.surplus() == 0 =>
-            {
-                proposals.push(Proposal::new(1, &[RIGHT_BRACE], 26))
-            }
-            Some(Else) if self.braces.surplus() == 0 => proposals.push(Proposal::new(0, &[RIGHT_BRACE], 16)),
-            _ if page.token(error) == Some(Else) && follows_header && self.braces.indents_block(at) => {
-                proposals.push(Proposal::new(0, &[LEFT_BRACE], 16).opening())
-            }
-            _ => {}
-        }
     }
 }

@@ -1,61 +1,22 @@
-//! Recognises what C or Pascal has and mini lacks, and texts that are no program at all.
+//! Recognises what C or Pascal has and mini lacks.
 //!
 //! Each feature gets one message. Its tokens are then left out, or bent into something that
 //! parses, so that it causes no syntax errors as well.
 
 use lrgen::Span;
 use lrgen::diagnostic::Diagnostic;
-use lrgen::text::{Lines, quoted};
+use lrgen::text::Lines;
 
+use super::features::{Feature, describe};
 use crate::code::{Basic, Operator};
 use crate::codes::Code;
 use crate::lexer::{Lexeme, Token};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Feature {
-    Preprocessor,
-    Pointers,
-    Structures,
-    BitOperators,
-    OtherTypes,
-    Sizeof,
-    StringVariables,
-    CommaOperator,
-    Powers,
-    LoopStep,
-    DoUntil,
-    PascalDeclarations,
-    PascalComments,
-}
 
 /// Tokens that belong to a feature, and what the parser gets in their place.
 struct Found {
     feature: Feature,
     length: usize,
     instead: Option<Token>,
-}
-
-/// The message for a text that is the wrong kind of input.
-pub fn not_a_program(source: &str) -> Option<Diagnostic> {
-    if let Some(offset) = source.find("\x1b[0m") {
-        return Some(Code::NotAProgram.at(
-            Span::at(offset as u32),
-            "this text has a terminal's colour codes in it",
-            "copy it again without them",
-        ));
-    }
-    let lines = || source.lines().take(2000).map(str::trim).filter(|line| !line.is_empty());
-    let is_production = |line: &&str| {
-        ["->", "→", "::="].iter().any(|arrow| {
-            line.split_once(arrow)
-                .is_some_and(|(head, body)| head.split_whitespace().count() == 1 && !body.ends_with(';'))
-        })
-    };
-    let is_grammar = lines().any(|line| line == "%%" || line.starts_with("%token"))
-        || 2 * lines().filter(|line| is_production(line) || line.starts_with('|')).count() > lines().count();
-    is_grammar.then(|| {
-        Code::NotAProgram.at(Span::at(0), "this is a grammar, not a mini program", "`lrgen check` reads grammars")
-    })
 }
 
 /// The tokens without the foreign features, and whether there were any.
@@ -84,36 +45,6 @@ pub fn leave_out(lines: &Lines<'_>, tokens: &[Lexeme], diagnostics: &mut Vec<Dia
         at += length;
     }
     (kept, !scanner.seen.is_empty())
-}
-
-fn describe(feature: Feature, span: Span, word: &str) -> Diagnostic {
-    let (lacks, advice) = match feature {
-        Feature::Preprocessor => {
-            ("preprocessor".to_owned(), "`print` and `read` need no header, and a variable can stand for a `#define`")
-        }
-        Feature::Pointers => {
-            ("pointers".to_owned(), "arrays are passed by reference, and `x = read();` reads a number")
-        }
-        Feature::Structures => {
-            ("structs, unions, enums or typedefs".to_owned(), "an array for each field does the same work")
-        }
-        Feature::BitOperators => ("bit operators".to_owned(), "`*`, `/` and `%` with powers of two do much the same"),
-        Feature::StringVariables => (
-            "string variables".to_owned(),
-            "a string can only be an argument; an array of `char` takes a list such as `{'h', 'i'}`",
-        ),
-        Feature::CommaOperator => {
-            ("comma operator".to_owned(), "put the other assignment before the loop, or in its body")
-        }
-        Feature::Powers => ("operator for powers".to_owned(), "write the product out, or use a loop"),
-        Feature::LoopStep => (format!("{} in a `for`", quoted(word)), "write `for (i := 1; i <= n; i += 2)`"),
-        Feature::DoUntil => ("`do … until`".to_owned(), "write `do … while (!(B));` or `repeat … until B`"),
-        Feature::PascalDeclarations => ("`var` declarations".to_owned(), "write `int i, s;`, or declare nothing"),
-        Feature::PascalComments => ("`(* … *)` comments".to_owned(), "write `/* … */` or `// …`"),
-        Feature::OtherTypes => (quoted(word), "its types are `int`, `float`, `char` and `bool`"),
-        Feature::Sizeof => (quoted(word), "the widths are 4 for `int`, 8 for `float`, and 1 for `char` and `bool`"),
-    };
-    Code::NotInMini.at(span, format!("mini has no {lacks}"), "other languages have this").note(advice)
 }
 
 struct Scanner<'a> {

@@ -1,9 +1,11 @@
 //! mini's side of error recovery. lrgen searches for edits to the tokens; this module says which
 //! edits are likely, and puts the chosen ones into words.
 
+mod brace_costs;
 mod braces;
 mod costs;
 mod damage;
+mod features;
 mod foreign;
 mod grouping;
 mod messages;
@@ -11,17 +13,20 @@ mod page;
 mod quotes;
 mod rewriting;
 mod screening;
+mod slips;
 mod vocabulary;
+mod wrong_input;
 
 use costs::MiniCosts;
 pub use damage::Damage;
-pub use foreign::not_a_program;
 pub use grouping::group;
 use lrgen::diagnostic::Diagnostic;
 use lrgen::{Edit, Recovery, Repair, Span, Strategy};
 use page::{Bracket, Page};
+use rustc_hash::FxHashSet;
 pub use screening::Screened;
 pub use vocabulary::spell;
+pub use wrong_input::not_a_program;
 
 use crate::compile::Notation;
 use crate::lexer::{Lexeme, Token};
@@ -95,14 +100,14 @@ fn repeat_equals_slips(page: &Page<'_>, repairs: &mut Vec<Repair>) {
         edit.removed == 1 && page.token(edit.at) == Some(Token::Equals) && edit.inserted == [terminal::EQUALITY]
     };
     let mut repeats: Vec<Repair> = Vec::new();
+    let mut touched: FxHashSet<usize> = repairs.iter().flat_map(|repair| repair.edit.at..=repair.edit.end()).collect();
     for repair in repairs.iter().filter(|repair| is_slip(&repair.edit)) {
         let in_condition =
             |at: &usize| page.is_inside(*at, Bracket::Condition) && page.line(*at) == page.line(repair.edit.at);
         let before = (0..repair.edit.at).rev().take(100).take_while(in_condition);
         for at in before.chain((repair.edit.at + 1..page.tokens.len()).take(100).take_while(in_condition)) {
-            let is_untouched =
-                || !repairs.iter().chain(&repeats).any(|other| (other.edit.at..=other.edit.end()).contains(&at));
-            if page.token(at) == Some(Token::Equals) && is_untouched() {
+            if page.token(at) == Some(Token::Equals) && !touched.contains(&at) {
+                touched.extend([at, at + 1]);
                 let mut repeat = repair.clone();
                 (repeat.edit.at, repeat.considered) = (at, Vec::new());
                 repeats.push(repeat);

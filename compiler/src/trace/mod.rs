@@ -2,6 +2,7 @@
 
 mod page;
 mod recorder;
+mod repairs;
 mod tables;
 mod tree;
 

@@ -1,24 +1,20 @@
 //! The parts of a trace that are tables.
 
-use lrgen::text::{Lines, printable, quoted};
-use lrgen::{Edit, Repair, Strategy};
+use lrgen::text::{Lines, aligned, column_widths, printable};
 use rustc_hash::FxHashMap;
-use unicode_width::UnicodeWidthStr;
 
 use super::Trace;
 use super::recorder::Event;
 use crate::code::VariableId;
 use crate::lexer::Lexeme;
-use crate::translate::parser::{self, TABLES, terminal};
+use crate::translate::parser::{self, TABLES};
 
 /// Rows in aligned columns.
-fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
+pub(super) fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
     const MAX_WIDTH: usize = 60;
     let rows: Vec<[String; N]> = rows.into_iter().map(|row| row.map(|cell| printable(&cell))).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0).min(MAX_WIDTH));
-    let pad = |(cell, width): (&String, usize)| format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + 3));
-    rows.iter().map(|row| format!("{}\n", row.iter().zip(widths).map(pad).collect::<String>().trim_end())).collect()
+    let widths = column_widths(rows.iter().map(|row| row.as_slice()), MAX_WIDTH);
+    rows.iter().map(|row| aligned(row, &widths, 3) + "\n").collect()
 }
 
 impl Trace<'_> {
@@ -105,23 +101,18 @@ impl Trace<'_> {
         let speller = self.speller();
         let mut offsets = FxHashMap::default();
         let row = |(id, variable): (u32, &crate::code::Variable)| {
-            let width = variable.declared_type.as_ref().map_or(0, |known| known.width_after(0));
+            let width = variable.declared_type.as_ref().map_or(0, |known| known.width_after(0).into());
             let offset: &mut u64 = offsets.entry(variable.owner).or_default();
-            *offset += u64::from(width);
+            *offset += width;
             let scope = variable.owner.map_or(if variable.top_level { "top level" } else { "a block" }, |owner| {
                 &self.program.function(owner).name
             });
-            let sizes = if width == 0 {
-                ["?".to_owned(), "?".to_owned()]
-            } else {
-                [width.to_string(), (*offset - u64::from(width)).to_string()]
-            };
-            let [width, offset] = sizes;
+            let known = |number: u64| if width == 0 { "?".to_owned() } else { number.to_string() };
             [
                 speller.variable(VariableId(id)).to_owned(),
                 variable.declared_type.as_ref().map(ToString::to_string).unwrap_or_default(),
-                width,
-                offset,
+                known(width),
+                known(*offset - width),
                 scope.to_owned(),
             ]
         };
@@ -130,85 +121,5 @@ impl Trace<'_> {
                 .into_iter()
                 .chain((0..).zip(&self.program.variables).map(row)),
         )
-    }
-
-    /// For each syntax error: where it showed, the repairs considered, and the one chosen.
-    pub fn repairs(&self) -> String {
-        let Some((written, recovery)) = &self.recovery else { return String::new() };
-        let lines = Lines::new(self.source);
-        let place = |at: usize| match written.get(at) {
-            Some((_, span)) => {
-                let (line, column) = lines.position(span.start);
-                format!(
-                    "{} at {line}:{column}",
-                    if span.start == span.end {
-                        "the statement's end".to_owned()
-                    } else {
-                        quoted(&self.source[span.range()])
-                    }
-                )
-            }
-            None => "the end".to_owned(),
-        };
-        let describe = |edit: &Edit| {
-            let names: Vec<String> = edit.inserted.iter().map(|&inserted| terminal_words(inserted)).collect();
-            let removed = if edit.removed > 1 {
-                format!("{} tokens from {}", edit.removed, place(edit.at))
-            } else {
-                place(edit.at)
-            };
-            match (edit.removed, names.is_empty()) {
-                _ if edit.swaps => format!("swap {} with the next token", place(edit.at)),
-                (0, _) => format!("insert {} before {}", names.join(", "), place(edit.at)),
-                (_, true) => format!("delete {removed}"),
-                (_, false) => format!("replace {removed} by {}", names.join(", ")),
-            }
-        };
-        let explain = |Repair { error, edit, strategy, considered, .. }: &Repair| {
-            let heading = format!("The error shows at {}.\n", printable(&place(error.at)));
-            let row = |(rank, candidate): (usize, &lrgen::recovery::Candidate)| {
-                let outcome = candidate.stops_at.map_or("parses on".to_owned(), |at| format!("stops at {}", place(at)));
-                let edits: Vec<String> = candidate.edits.iter().map(describe).collect();
-                [
-                    if rank == 0 { "  chosen" } else { "" }.to_owned(),
-                    candidate.cost.to_string(),
-                    candidate.score.to_string(),
-                    edits.join(", and "),
-                    outcome,
-                ]
-            };
-            match (considered.is_empty(), strategy) {
-                (true, Strategy::Panic) => format!("{heading}  panic mode: {}\n", printable(&describe(edit))),
-                (true, _) => format!("{heading}  chosen: {}\n", printable(&describe(edit))),
-                _ => {
-                    heading
-                        + &table(
-                            [["", "cost", "score", "repair", "then the parser"].map(String::from)]
-                                .into_iter()
-                                .chain(considered.iter().enumerate().map(row)),
-                        )
-                }
-            }
-        };
-        let stop = recovery
-            .unrepaired
-            .iter()
-            .map(|error| format!("The error shows at {}, and recovery stops.\n", printable(&place(error.at))));
-        recovery.repairs.iter().map(explain).chain(stop).collect()
-    }
-}
-
-fn terminal_words(inserted: lrgen::Terminal) -> String {
-    match inserted {
-        terminal::NAME | terminal::INTEGER | terminal::REAL | terminal::CHARACTER | terminal::STRING => {
-            "an operand".to_owned()
-        }
-        terminal::TYPE => "a type".to_owned(),
-        terminal::RELATION => "a relation".to_owned(),
-        terminal::EQUALITY => "`==`".to_owned(),
-        terminal::ADDITIVE => "`+`".to_owned(),
-        terminal::MULTIPLICATIVE => "`*`".to_owned(),
-        terminal::STEP => "`++`".to_owned(),
-        _ => quoted(TABLES.name(inserted)),
     }
 }

@@ -6,7 +6,7 @@ use crate::transform::Rules;
 
 pub fn write(rules: &Rules) -> String {
     let name = |symbol: usize| {
-        if rules.is_terminal(symbol) { terminal(&rules.names[symbol]) } else { rules.names[symbol].clone() }
+        if rules.is_terminal(symbol) { terminal(&rules.names[symbol]) } else { printable(&rules.names[symbol]) }
     };
     let body = |body: &Vec<usize>| {
         if body.is_empty() {

@@ -37,10 +37,13 @@ impl Explanation {
             .choices
             .iter()
             .fold(Diagnostic::error(&self.title), |diagnostic, (span, choice)| diagnostic.label(*span, choice));
-        self.lines
-            .iter()
-            .fold(labelled, |diagnostic, (word, text)| diagnostic.note(format!("{:10} {text}", format!("{word}:"))))
+        self.lines.iter().fold(labelled, |diagnostic, (word, text)| diagnostic.note(headed(word, text)))
     }
+}
+
+/// One line of an explanation, with its text in the same column as the others'.
+pub fn headed(word: &str, text: &str) -> String {
+    format!("{:10} {text}", format!("{word}:"))
 }
 
 /// The explanations as errors, and one more if `%expect` has the numbers wrong.
@@ -106,10 +109,8 @@ impl Explainer<'_> {
         let find = |side: usize, stack: Option<&[StateId]>| finder.find(state, items[side], followers[side], stack);
         let alone = [find(0, None), find(1, None)];
         let together = (0..2).find_map(|side| {
-            let (own, other) = alone[side]
-                .clone()
-                .and_then(|own| Some((find(1 - side, Some(&own.states))?, own)))
-                .map(|(other, own)| (own, other))?;
+            let own = alone[side].clone()?;
+            let other = find(1 - side, Some(&own.states))?;
             Some(if side == 0 { [own, other] } else { [other, own] })
         });
         let anyhow = |side: usize| {
@@ -217,7 +218,8 @@ impl Explainer<'_> {
                 && production.body.last() == Some(&production.head) =>
             {
                 format!(
-                    "say which binds tighter, with `%left` or `%right` lines for {name} and this rule's operator, or give each level its own nonterminal"
+                    "say which binds tighter, with `%left` or `%right` lines for {name} and this rule's operator, \
+                     or give each level its own nonterminal"
                 )
             }
             None if shifts
@@ -231,7 +233,8 @@ impl Explainer<'_> {
             }
             None if ambiguous => "change the rules so that only one of the trees is left".to_owned(),
             None => format!(
-                "one symbol of lookahead does not decide, though no sentence with two trees was found; put off the choice by writing out `{}` where it is used{cure}",
+                "one symbol of lookahead does not decide, though no sentence with two trees was found; \
+                 put off the choice by writing out `{}` where it is used{cure}",
                 grammar.name(production.head)
             ),
         }

@@ -59,7 +59,8 @@ fn explain_group(
             "{name} can be empty, and {next} is in its FOLLOW, so the parser cannot tell whether {next} belongs to it"
         ),
         (false, false) => format!(
-            "both alternatives can begin with {next}; `lrgen transform --left-factor` puts off the choice if they begin with the same symbol"
+            "both alternatives can begin with {next}; `lrgen transform --left-factor` puts off the choice \
+             if they begin with the same symbol"
         ),
     };
     lines.push(("hint", hint));

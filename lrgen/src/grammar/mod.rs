@@ -2,6 +2,7 @@
 
 mod draft;
 mod health;
+mod left_recursion;
 mod sets;
 mod yields;
 

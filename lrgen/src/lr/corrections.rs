@@ -68,7 +68,11 @@ impl Correction {
         let name = crate::text::quoted(grammar.name(symbol));
         let closer = CLOSERS.iter().find(|(closer, _)| *closer == grammar.name(symbol)).map(|&(_, words)| words);
         let bodies = || grammar.productions.iter().map(|production| production.body.as_slice());
-        let is_operator = bodies().any(|body| matches!(*body, [left, middle, right] if middle == symbol && !grammar.is_terminal(left) && !grammar.is_terminal(right)));
+        let is_operand = |operand: Symbol| !grammar.is_terminal(operand);
+        let is_operator = bodies().any(|body| match *body {
+            [left, middle, right] => middle == symbol && is_operand(left) && is_operand(right),
+            _ => false,
+        });
         match (self, closer) {
             (Correction::Insert(_), Some(closer)) => format!("missing {closer}: insert {name}"),
             (Correction::Insert(_), None) if is_operator => format!("missing operator: insert {name}"),

@@ -28,11 +28,17 @@ impl Item {
         Item { dot: self.dot + 1, ..self }
     }
 
-    /// As in `E → E · + T`.
+    /// As in `E → E · + T`. Each item of a very long rule shows only what is near its dot.
     pub fn show(self, grammar: &Grammar) -> String {
+        const MAX_SHOWN: usize = 50;
         let production = grammar.production(self.production);
-        let mut words: Vec<&str> = production.body.iter().map(|&symbol| grammar.name(symbol)).collect();
-        words.insert(self.dot as usize, "·");
+        let (before, after) = production.body.split_at(self.dot as usize);
+        let name = |&symbol: &Symbol| grammar.name(symbol);
+        let mut words = Vec::from_iter((before.len() > MAX_SHOWN).then_some("…"));
+        words.extend(before[before.len().saturating_sub(MAX_SHOWN)..].iter().map(name));
+        words.push("·");
+        words.extend(after.iter().take(MAX_SHOWN).map(name));
+        words.extend((after.len() > MAX_SHOWN).then_some("…"));
         format!("{} → {}", grammar.name(production.head), words.join(" "))
     }
 }

@@ -3,7 +3,7 @@
 //! The procedures' calls are kept as data, so that the parser can back up into a procedure that
 //! has already returned. Without that, `A → a | a b` could never match `a b`.
 
-use super::{ParseTree, Trace, before_end, unexpected};
+use super::{ParseTree, Trace, before_end, left_recursive, unexpected};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 
 /// A nonterminal for which a production has been chosen.
@@ -18,8 +18,7 @@ struct Choice {
 pub fn parse(grammar: &Grammar, input: &[Symbol]) -> Trace {
     let mut trace = Trace { columns: &["wanted", "input", "action"], ..Trace::default() };
     if let Some(symbol) = grammar.left_recursive().iter().position(|&is_recursive| is_recursive) {
-        let name = &grammar.symbols[symbol].name;
-        trace.errors.push(format!("`{name}` is left-recursive, so its procedure would call itself for ever; `lrgen transform --left-recursion` mends that"));
+        trace.errors.push(left_recursive(&grammar.symbols[symbol].name, "its procedure would call itself"));
         return trace;
     }
     // What is still wanted is a linked list, so a choice can keep its own at no cost.

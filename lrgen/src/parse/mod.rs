@@ -55,6 +55,10 @@ fn before_end(grammar: &Grammar, symbols: impl Iterator<Item = Symbol>) -> Strin
     shown.join(" ")
 }
 
+fn left_recursive(name: &str, consequence: &str) -> String {
+    format!("`{name}` is left-recursive, so {consequence} for ever; `lrgen transform --left-recursion` mends that")
+}
+
 /// As in "at symbol 3, `+`: expected `(` or `id`".
 pub fn unexpected(grammar: &Grammar, input: &[Symbol], at: usize, expected: impl Iterator<Item = Symbol>) -> String {
     let name = |symbol: Symbol| {

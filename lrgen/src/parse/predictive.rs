@@ -1,6 +1,6 @@
 //! The table-driven predictive parser (Algorithm 4.34), with the recovery of section 4.4.5.
 
-use super::{ParseTree, Trace, before_end, last_words, unexpected};
+use super::{ParseTree, Trace, before_end, last_words, left_recursive, unexpected};
 use crate::grammar::{Grammar, Symbol};
 use crate::ll::PredictiveTable;
 
@@ -31,7 +31,7 @@ pub fn parse(grammar: &Grammar, table: &PredictiveTable, input: &[Symbol], recov
             (at, expanded) = (at + 1, Vec::new());
             (format!("match {}", grammar.name(top)), true)
         } else if expanded.iter().any(|&(symbol, _)| symbol == top) {
-            trace.errors.push(format!("`{}` is left-recursive, so the parser would expand it for ever; `lrgen transform --left-recursion` mends that", grammar.name(top)));
+            trace.errors.push(left_recursive(grammar.name(top), "the parser would expand it"));
             ("error".to_owned(), false)
         } else if let [id, others @ ..] = table.cell(top, terminal) {
             expanded.push((top, stack.len()));

@@ -9,7 +9,7 @@ use lexer::Token;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Draft, Grammar, Name};
 use crate::runtime::Span;
-use crate::text::{quoted, unescape};
+use crate::text::{printable, quoted, unescape};
 
 /// Reads a grammar. There is one unless an error is added to `diagnostics`.
 pub fn read(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
@@ -124,7 +124,7 @@ impl<'a> Reader<'a> {
     fn tag(&mut self) -> Option<String> {
         let span = self.accept(Token::Tag)?;
         let text = self.text(span);
-        Some(text[1..text.len() - 1].trim().to_owned())
+        Some(printable(&text[1..text.len() - 1].trim().replace(['\r', '\n'], " ")))
     }
 
     fn unexpected(&self, expected: &str) -> Diagnostic {

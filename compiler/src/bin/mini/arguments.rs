@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::builder::RangedI64ValueParser;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use mini::internal::{DEFAULT_MAX_STEPS, Format, Style};
 use mini::{Notation, Options, Strategy};
@@ -86,7 +87,7 @@ pub struct Compile {
     #[command(flatten)]
     pub source: Source,
     /// The number of the first instruction
-    #[arg(long, default_value_t = Style::default().start, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1_000_000_000))]
+    #[arg(long, default_value_t = Style::default().start, value_name = "N", value_parser = first_number())]
     pub start: u32,
     /// Write to this file, and only if there is no error
     #[arg(short, long, value_name = "OUT")]
@@ -147,7 +148,7 @@ pub struct Trace {
     #[command(flatten)]
     pub source: Source,
     /// The number of the first instruction
-    #[arg(long, default_value_t = Style::default().start, value_name = "N")]
+    #[arg(long, default_value_t = Style::default().start, value_name = "N", value_parser = first_number())]
     pub start: u32,
     /// Show the tokens
     #[arg(long)]
@@ -248,6 +249,10 @@ impl Common {
         options.recovery = self.recovery;
         options
     }
+}
+
+fn first_number() -> RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(..=1_000_000_000)
 }
 
 fn preset(text: &str) -> Result<(String, String), &'static str> {

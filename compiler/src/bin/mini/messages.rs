@@ -2,7 +2,7 @@
 
 use lrgen::console::{self, Failure, Input};
 use lrgen::diagnostic::Renderer;
-use lrgen::text::{Lines, counted};
+use lrgen::text::{Lines, counted, printable, printable_json};
 use mini::{Diagnostic, Span};
 use serde_json::{Value, json};
 
@@ -26,7 +26,7 @@ impl Common {
     /// Prints a remark that is for people, and would only get in the way of a program.
     pub fn remark(&self, text: &str) {
         if self.message_format != MessageFormat::Json {
-            console::tell(&format!("{}\n", lrgen::text::printable(text)));
+            console::tell(&format!("{}\n", printable(text)));
         }
     }
 
@@ -51,7 +51,9 @@ impl Common {
                 text += &match self.message_format {
                     MessageFormat::Human => renderer.human(diagnostic, colour),
                     MessageFormat::Short => renderer.short(diagnostic) + "\n",
-                    MessageFormat::Json => format!("{}\n", as_json(&input.name, &renderer.lines, diagnostic)),
+                    MessageFormat::Json => {
+                        printable_json(&format!("{}\n", as_json(&input.name, &renderer.lines, diagnostic)))
+                    }
                 };
             }
         }
@@ -73,7 +75,8 @@ fn as_json(file: &str, lines: &Lines<'_>, diagnostic: &Diagnostic) -> Value {
         }
         object
     };
-    let head = json!({"severity": diagnostic.severity.name(), "code": diagnostic.code, "message": diagnostic.message, "file": file});
+    let Diagnostic { severity, code, message, .. } = diagnostic;
+    let head = json!({"severity": severity.name(), "code": code, "message": message, "file": file});
     let mut object = placed(head, diagnostic.span());
     object["labels"] =
         diagnostic.labels.iter().map(|label| placed(json!({"message": label.message}), label.span)).collect();

@@ -1,7 +1,7 @@
 //! The trace as one HTML file. The page's script only replays the steps that are written into it.
 
 use lrgen::Span;
-use lrgen::text::{Lines, html_escape, visible};
+use lrgen::text::{Lines, html_escape, printable_json, visible};
 use serde_json::{Value, json};
 
 use super::recorder::{Attributes, Event};
@@ -17,7 +17,14 @@ const BACKPATCHING: &str = include_str!("../../translate/backpatching.rs");
 impl Trace<'_> {
     pub fn page(&self, name: &str) -> String {
         let (steps, speller, lines) = (self.replay(), self.speller(), Lines::new(self.source));
-        let message = |diagnostic: &crate::Diagnostic| json!({"severity": diagnostic.severity.name(), "line": lines.position(diagnostic.span().start).0, "text": diagnostic.message, "span": pair(diagnostic.span())});
+        let message = |diagnostic: &crate::Diagnostic| {
+            json!({
+                "severity": diagnostic.severity.name(),
+                "line": lines.position(diagnostic.span().start).0,
+                "text": diagnostic.message,
+                "span": pair(diagnostic.span()),
+            })
+        };
         let data = json!({
             "start": self.start,
             "pieces": self.pieces(),
@@ -32,7 +39,7 @@ impl Trace<'_> {
             name = html_escape(name),
             style = include_str!("trace.css"),
             // With no `<` in it, nothing in the user's text can end the element.
-            data = data.to_string().replace('<', "\\u003c"),
+            data = printable_json(&data.to_string()).replace('<', "\\u003c"),
             script = include_str!("trace.js"),
         )
     }
@@ -50,7 +57,9 @@ impl Trace<'_> {
                         .filter(|_| instruction.target().is_some())
                         .map_or(spelled.as_str(), |(code, _)| code);
                     let target = instruction.target().filter(|&target| target != Index::OPEN).map(|target| target.0);
-                    json!({"text": text, "write": {"index": index.0, "code": code, "isJump": instruction.target().is_some(), "target": target}})
+                    let is_jump = instruction.target().is_some();
+                    let write = json!({"index": index.0, "code": code, "isJump": is_jump, "target": target});
+                    json!({"text": text, "write": write})
                 }
                 Event::Backpatch(list, target) => {
                     json!({"text": text, "patch": {"jumps": indexes(list), "target": target.0}})
@@ -65,6 +74,8 @@ impl Trace<'_> {
             _ => Vec::new(),
         };
         let attributes = self.attributes(speller, &step.attributes).into_iter().enumerate();
+        let attributes =
+            attributes.map(|(index, (name, value))| json!({"name": name, "value": value, "jumps": lists.get(index)}));
         json!({
             "symbol": replayed.text.as_deref().unwrap_or(replayed.book_name()),
             "hidden": replayed.is_hidden(),
@@ -72,7 +83,7 @@ impl Trace<'_> {
             "span": pair(step.motion.span),
             "pops": replayed.children.len(),
             "rule": step.motion.production.map(|production| json!({"text": replayed.rule(all), "number": production})),
-            "attributes": attributes.map(|(index, (name, value))| json!({"name": name, "value": value, "jumps": lists.get(index)})).collect::<Value>(),
+            "attributes": attributes.collect::<Value>(),
             "events": step.events.iter().map(event).collect::<Value>(),
         })
     }

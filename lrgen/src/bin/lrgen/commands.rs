@@ -11,6 +11,7 @@ use lrgen::grammar::{ConflictCounts, Grammar};
 use lrgen::ll::PredictiveTable;
 use lrgen::lr::{self, Automaton};
 use lrgen::parse::{Trace, descent, predictive, sentence, shift_reduce};
+use lrgen::text::{printable, printable_json};
 use lrgen::transform::{self, Rules};
 use lrgen::{Strategy, arrow, generate};
 use serde_json::{Value, json};
@@ -18,13 +19,18 @@ use serde_json::{Value, json};
 use crate::analysis::{Analysis, too_large};
 use crate::arguments::{Common, Format, Method, Parse};
 use crate::document::{self, Block};
+use crate::item_sets::item_sets;
 use crate::report;
 use crate::views::parse::Parsed;
 use crate::views::table::Routines;
-use crate::views::{check, graphs, sets, states, table};
+use crate::views::{check, diagrams, graphs, sets, states, table};
 
 /// The largest grammar, in MiB.
 const MAX_GRAMMAR: u64 = 16;
+/// The most rules that `lrgen transform` takes.
+const MAX_TRANSFORMED: usize = 10_000;
+/// The largest table that is written out cell by cell.
+const MAX_CELLS: usize = 20_000_000;
 
 /// A grammar that has been read, with the options for it.
 pub struct Job<'a> {
@@ -48,6 +54,13 @@ fn tell(input: &Input, colour: ColorChoice, diagnostics: &[Diagnostic]) {
     }
 }
 
+fn limit_cells(rows: usize, columns: usize) -> Result<(), Failure> {
+    if rows.saturating_mul(columns) <= MAX_CELLS {
+        return Ok(());
+    }
+    Err(Failure::Input(format!("the table has {rows} rows and {columns} columns, and the limit is {MAX_CELLS} cells")))
+}
+
 impl<'a> Job<'a> {
     pub fn open(common: &'a Common, colour: ColorChoice) -> Result<Job<'a>, Failure> {
         console::keep_apart(&common.grammar, common.output.as_deref())?;
@@ -61,7 +74,7 @@ impl<'a> Job<'a> {
     pub fn check(&self, adds_classes: bool) -> Result<(), Failure> {
         let (grammar, format, lr0) = (&self.grammar, self.common.format, self.automaton()?);
         let analysis = Analysis::new(grammar, &lr0, self.common.method.lr())?;
-        let predictive = (self.common.method == Method::Ll1).then(|| PredictiveTable::new(grammar));
+        let predictive = (self.common.method == Method::Ll1).then(|| self.predictive_table()).transpose()?;
         let counts = analysis.table.conflict_counts();
         let is_sound =
             predictive.as_ref().map_or(counts == grammar.expected, |table| table.conflicts().next().is_none());
@@ -111,16 +124,16 @@ impl<'a> Job<'a> {
     pub fn states(&self) -> Result<(), Failure> {
         let is_graph = self.common.format == Format::Dot;
         if self.common.method == Method::Ll1 {
-            let diagrams = graphs::diagrams(&self.grammar);
+            let diagrams = diagrams::all(&self.grammar);
             return if is_graph {
-                self.write(&graphs::diagram_graph(&diagrams))
+                self.write(&diagrams::graph(&diagrams))
             } else {
-                self.show(|| graphs::diagram_blocks(&diagrams), || graphs::diagram_json(&diagrams))
+                self.show(|| diagrams::blocks(&diagrams), || diagrams::json(&diagrams))
             };
         }
         let lr0 = self.automaton()?;
         let analysis = Analysis::new(&self.grammar, &lr0, self.common.method.lr())?;
-        let sets = states::item_sets(&analysis);
+        let sets = item_sets(&analysis);
         if is_graph {
             self.write(&graphs::automaton(&self.grammar, &sets))
         } else {
@@ -131,7 +144,7 @@ impl<'a> Job<'a> {
     pub fn table(&self, with_errors: bool) -> Result<(), Failure> {
         let grammar = &self.grammar;
         if self.common.method == Method::Ll1 {
-            let table = PredictiveTable::new(grammar);
+            let table = self.predictive_table()?;
             return self.show(
                 || table::predictive_blocks(grammar, &table, with_errors),
                 || table::predictive_json(grammar, &table),
@@ -139,6 +152,7 @@ impl<'a> Job<'a> {
         }
         let lr0 = self.automaton()?;
         let analysis = Analysis::new(grammar, &lr0, self.common.method.lr())?;
+        limit_cells(analysis.table.rows.len(), grammar.symbols.len())?;
         let routines = if with_errors { Routines::new(&analysis) } else { Some(Routines::default()) };
         let routines = routines.ok_or_else(|| Failure::Input("the table is too large for `--errors`".into()))?;
         self.show(|| table::lr_blocks(&analysis, &routines, &[]), || table::lr_json(&analysis, &routines))
@@ -160,47 +174,43 @@ impl<'a> Job<'a> {
             Format::Dot => graphs::trees(grammar, &parsed.trees),
             format => document::render(&parsed.blocks(grammar, &arguments.show), format),
         })?;
-        parsed
-            .trace
-            .errors
-            .iter()
-            .for_each(|error| console::tell(&format!("error: {}\n", lrgen::text::printable(error))));
+        parsed.trace.errors.iter().for_each(|error| console::tell(&format!("error: {}\n", printable(error))));
         if parsed.is_accepted() { Ok(()) } else { Err(Failure::Reported) }
     }
 
     fn run_parser(&self, arguments: &Parse, input: &[lrgen::grammar::Symbol]) -> Result<Parsed, Failure> {
-        let (grammar, lr0) = (&self.grammar, self.automaton()?);
-        let analysis = Analysis::new(grammar, &lr0, self.common.method.lr())?;
+        let (grammar, recovery) = (&self.grammar, arguments.recovery);
         let (trace, has_conflicts) = match self.common.method {
-            Method::Glr => return Ok(Parsed::generalised(&analysis, input, arguments.trees.into())),
             Method::Descent => (descent::parse(grammar, input), false),
             Method::Ll1 => {
-                let table = PredictiveTable::new(grammar);
-                (
-                    predictive::parse(grammar, &table, input, arguments.recovery != Strategy::None),
-                    table.conflicts().next().is_some(),
-                )
+                let table = self.predictive_table()?;
+                let has_conflicts = table.conflicts().next().is_some();
+                (predictive::parse(grammar, &table, input, recovery != Strategy::None), has_conflicts)
             }
-            _ => (
-                shift_reduce::parse_recovering(
-                    grammar,
-                    analysis.automaton(),
-                    &analysis.table,
-                    input,
-                    arguments.recovery,
-                ),
-                !analysis.table.conflicts.is_empty(),
-            ),
+            method => {
+                let lr0 = self.automaton()?;
+                let analysis = Analysis::new(grammar, &lr0, method.lr())?;
+                if method == Method::Glr {
+                    return Ok(Parsed::generalised(&analysis, input, arguments.trees.into()));
+                }
+                let trace =
+                    shift_reduce::parse_recovering(grammar, analysis.automaton(), &analysis.table, input, recovery);
+                (trace, !analysis.table.conflicts.is_empty())
+            }
         };
         if has_conflicts {
             console::tell(
-                "warning: the table has conflicts, so this parser may miss trees or sentences; `--method glr` follows every choice\n",
+                "warning: the table has conflicts, so this parser may miss trees or sentences; \
+                 `--method glr` follows every choice\n",
             );
         }
         Ok(trace.into())
     }
 
     pub fn transform(&self, left_recursion: bool, left_factor: bool) -> Result<(), Failure> {
+        if self.grammar.rule_count() > MAX_TRANSFORMED {
+            return Err(Failure::Input(format!("a grammar of more than {MAX_TRANSFORMED} rules is not transformed")));
+        }
         let mut rules = Rules::new(&self.grammar);
         if left_recursion && transform::remove_left_recursion(&mut rules).is_err() {
             return Err(Failure::Input(format!(
@@ -242,12 +252,19 @@ impl<'a> Job<'a> {
 
     pub fn report(&self, sentence: Option<&str>) -> Result<(), Failure> {
         let input = sentence.map(|text| sentence::read(&self.grammar, text)).transpose().map_err(Failure::Input)?;
+        let lr0 = self.automaton()?;
+        limit_cells(lr0.states.len(), self.grammar.symbols.len())?;
         let name = Path::new(&self.input.name).file_name().unwrap_or_default().to_string_lossy();
-        self.write(&report::page(&name, &self.grammar, &self.automaton()?, self.common.method.lr(), input.as_deref())?)
+        self.write(&report::page(&name, &self.grammar, &lr0, self.common.method.lr(), input.as_deref())?)
     }
 
     fn automaton(&self) -> Result<Automaton, Failure> {
         Automaton::new(&self.grammar).map_err(too_large)
+    }
+
+    fn predictive_table(&self) -> Result<PredictiveTable, Failure> {
+        limit_cells(self.grammar.written_nonterminals().count(), self.grammar.terminal_count)?;
+        Ok(PredictiveTable::new(&self.grammar))
     }
 
     fn show(&self, blocks: impl FnOnce() -> Vec<Block>, json: impl FnOnce() -> Value) -> Result<(), Failure> {
@@ -259,6 +276,7 @@ impl<'a> Job<'a> {
     }
 
     fn write(&self, text: &str) -> Result<(), Failure> {
+        let text = if self.common.format == Format::Json { &printable_json(text) } else { text };
         console::write(self.common.output.as_deref(), |output| output.write_all(text.as_bytes()))
     }
 }

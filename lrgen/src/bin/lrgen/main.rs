@@ -4,6 +4,7 @@ mod analysis;
 mod arguments;
 mod commands;
 mod document;
+mod item_sets;
 mod report;
 mod views;
 

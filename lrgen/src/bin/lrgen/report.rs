@@ -12,9 +12,10 @@ use lrgen::text::html_escape as escape;
 use crate::analysis::Analysis;
 use crate::arguments::Show;
 use crate::document::{Block, html};
+use crate::item_sets::item_sets;
 use crate::views::parse::Parsed;
 use crate::views::table::Routines;
-use crate::views::{check, graphs, picture, sets, states, table};
+use crate::views::{check, diagrams, picture, sets, states, table};
 
 /// An automaton of more states is not drawn.
 const MAX_DRAWN: usize = 40;
@@ -49,14 +50,14 @@ pub fn page(
     let own = Analysis::new(grammar, lr0, chosen)?;
     sections.extend(sentence.map(|input| section("sentence", "Sentence", sentence_html(&own, input))));
     if lr0.states.len() <= MAX_DRAWN {
-        let item_sets = states::item_sets(&Analysis::new(grammar, lr0, Method::Lr0)?);
-        sections.push(section("automaton", "LR(0) automaton", picture::automaton(grammar, &item_sets, "lr0")));
+        let states = item_sets(&Analysis::new(grammar, lr0, Method::Lr0)?);
+        sections.push(section("automaton", "LR(0) automaton", picture::automaton(grammar, &states, "lr0")));
     }
 
     let predictive = PredictiveTable::new(grammar);
     let content = html::render(&table::predictive_blocks(grammar, &predictive, false))
         + &html::render(&check::explanation_blocks(&explain_predictive(grammar, lr0, &predictive), "ll1"))
-        + &html::render(&graphs::diagram_blocks(&graphs::diagrams(grammar)));
+        + &html::render(&diagrams::blocks(&diagrams::all(grammar)));
     sections.push(Section {
         summary: check::predictive_summary(grammar, &predictive),
         is_open: is_small,
@@ -106,8 +107,8 @@ fn method_html(analysis: &Analysis<'_>, is_ambiguous: &mut bool) -> String {
     if state_count > MAX_OPEN {
         table.truncate(1);
     }
-    let item_sets = states::blocks(analysis, &states::item_sets(analysis), state_count > MAX_OPEN);
-    [table, check::explanation_blocks(&explanations, analysis.method.flag()), item_sets]
+    let states = states::blocks(analysis, &item_sets(analysis), state_count > MAX_OPEN);
+    [table, check::explanation_blocks(&explanations, analysis.method.flag()), states]
         .iter()
         .map(|blocks| html::render(blocks))
         .collect()

@@ -1,7 +1,7 @@
 //! A grammar's counts, classes and conflicts.
 
 use lrgen::classes::Classes;
-use lrgen::conflicts::Explanation;
+use lrgen::conflicts::{Explanation, headed};
 use lrgen::grammar::{ConflictCounts, Grammar};
 use lrgen::ll::PredictiveTable;
 use lrgen::text::{counted, listed};
@@ -49,15 +49,19 @@ pub fn classes(grammar: &Grammar, classes: &Classes, is_ambiguous: bool) -> Stri
 
 /// An LL(1) table has no states, and its conflicts are of neither LR kind.
 pub fn json(grammar: &Grammar, states: usize, counts: ConflictCounts) -> Value {
-    json!({"rules": grammar.rule_count(), "states": states, "shift_reduce": counts.shift_reduce, "reduce_reduce": counts.reduce_reduce})
+    json!({
+        "rules": grammar.rule_count(),
+        "states": states,
+        "shift_reduce": counts.shift_reduce,
+        "reduce_reduce": counts.reduce_reduce,
+    })
 }
 
 /// `flag` is the method's, which the names of the headings begin with.
 pub fn explanation_blocks(explanations: &[Explanation], flag: &str) -> Vec<Block> {
     let blocks = |(index, explanation): (usize, &Explanation)| {
-        let choices = explanation.choices.iter().map(|(_, choice)| format!("{:10} {choice}", "choice:"));
-        let lines =
-            choices.chain(explanation.lines.iter().map(|(word, text)| format!("{:10} {text}", format!("{word}:"))));
+        let choices = explanation.choices.iter().map(|(_, choice)| headed("choice", choice));
+        let lines = choices.chain(explanation.lines.iter().map(|(word, text)| headed(word, text)));
         [
             Block::Heading(explanation.title.clone(), Some(format!("{flag}-conflict-{index}"))),
             Block::Lines(lines.collect()),

@@ -1,6 +1,7 @@
 //! Each part of the course as blocks, as JSON and, where it is a graph, for Graphviz.
 
 pub mod check;
+pub mod diagrams;
 pub mod graphs;
 pub mod parse;
 pub mod picture;

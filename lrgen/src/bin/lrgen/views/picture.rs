@@ -7,7 +7,7 @@ use lrgen::grammar::Grammar;
 use lrgen::text::html_escape as escape;
 use unicode_width::UnicodeWidthStr;
 
-use super::states::ItemSet;
+use crate::item_sets::ItemSet;
 
 /// The width and the height of a character.
 const CELL: (usize, usize) = (8, 18);
@@ -86,8 +86,10 @@ pub fn automaton(grammar: &Grammar, sets: &[ItemSet], link_prefix: &str) -> Stri
         }
     }
     let (width, height) = (left(columns.iter().max().map_or(0, |last| last + 1)), free.iter().max().unwrap_or(&0));
-    let arrow = "<marker id=\"arrow\" viewBox=\"0 0 8 8\" refX=\"8\" refY=\"4\" markerWidth=\"7\" markerHeight=\"7\" orient=\"auto\"><polygon points=\"0,0 8,4 0,8\"/></marker>";
+    let arrow = "<marker id=\"arrow\" viewBox=\"0 0 8 8\" refX=\"8\" refY=\"4\" \
+        markerWidth=\"7\" markerHeight=\"7\" orient=\"auto\"><polygon points=\"0,0 8,4 0,8\"/></marker>";
     format!(
-        "<div class=\"scroll whole\"><svg role=\"img\" aria-label=\"The LR(0) automaton\" width=\"{width}\" height=\"{height}\">{arrow}\n{svg}</svg></div>\n"
+        "<div class=\"scroll whole\"><svg role=\"img\" aria-label=\"The LR(0) automaton\" \
+         width=\"{width}\" height=\"{height}\">{arrow}\n{svg}</svg></div>\n"
     )
 }

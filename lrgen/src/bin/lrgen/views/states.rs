@@ -1,105 +1,17 @@
 //! Sets of items and their transitions.
 
-use lrgen::grammar::{Grammar, Sets, Symbol, TerminalSet};
-use lrgen::lr::{Decision, Item, Method, Outcome, StateId, closure};
-use lrgen::text::listed;
-use rustc_hash::{FxHashMap, FxHashSet};
+use lrgen::grammar::{Grammar, Symbol, TerminalSet};
+use lrgen::lr::{Decision, Item, Outcome, StateId};
+use lrgen::text::{aligned, column_widths, listed};
+use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
-use unicode_width::UnicodeWidthStr;
 
 use super::names;
-use crate::analysis::{self, Analysis};
+use crate::analysis::Analysis;
 use crate::document::Block;
+use crate::item_sets::ItemSet;
 
-/// LALR(1) states name the LR(1) states that they merge only if there are at most this many of them.
-const MAX_MERGING: usize = 600;
-
-pub struct ItemSet {
-    pub id: StateId,
-    /// The kernel first. LALR(1) and LR(1) items have their lookaheads.
-    pub items: Vec<(Item, Option<TerminalSet>)>,
-    pub kernel_size: usize,
-    /// In the order in which their symbols follow a dot.
-    pub transitions: Vec<(Symbol, StateId)>,
-    merged: Vec<u32>,
-}
-
-pub fn item_sets(analysis: &Analysis<'_>) -> Vec<ItemSet> {
-    let (grammar, automaton) = (analysis.grammar, analysis.automaton());
-    let shows_merging = analysis.method == Method::Lalr && automaton.states.len() <= MAX_MERGING;
-    let unmerged = shows_merging.then(|| analysis::canonical(grammar, automaton).ok()).flatten();
-    let mut merged = vec![Vec::new(); automaton.states.len()];
-    (0..)
-        .zip(unmerged.iter().flat_map(|canonical| &canonical.cores))
-        .for_each(|(state, core)| merged[core.index()].push(state));
-    let sets = Sets::new(grammar);
-    let item_set = |(id, merged): (StateId, Vec<u32>)| {
-        let state = automaton.state(id);
-        let items = closure(grammar, &state.kernel);
-        let mut lookaheads: Vec<Option<TerminalSet>> = vec![None; items.len()];
-        if let Some(canonical) = analysis.canonical.as_ref().or(unmerged.as_ref()) {
-            let mut kernel = vec![grammar.empty_set(); state.kernel.len()];
-            for &member in if merged.is_empty() { std::slice::from_ref(&id.0) } else { &merged } {
-                kernel
-                    .iter_mut()
-                    .zip(canonical.kernel_lookaheads(StateId(member)))
-                    .for_each(|(all, own)| all.union_with(own));
-            }
-            lookaheads = spread(grammar, &sets, &items, kernel).into_iter().map(Some).collect();
-        } else if analysis.method == Method::Lalr {
-            for (item, set) in items.iter().zip(&mut lookaheads).filter(|(item, _)| item.next(grammar).is_none()) {
-                *set = analysis
-                    .table
-                    .row(id)
-                    .reductions
-                    .iter()
-                    .find(|(production, _)| *production == item.production)
-                    .map(|(_, set)| set.clone());
-            }
-        }
-        let mut seen = FxHashSet::default();
-        let symbols = items.iter().filter_map(|item| item.next(grammar)).filter(|&symbol| seen.insert(symbol));
-        let transitions = symbols.filter_map(|symbol| Some((symbol, state.successor(symbol)?))).collect();
-        ItemSet {
-            id,
-            kernel_size: state.kernel.len(),
-            items: items.into_iter().zip(lookaheads).collect(),
-            transitions,
-            merged,
-        }
-    };
-    automaton.ids().zip(merged).map(item_set).collect()
-}
-
-/// CLOSURE of Figure 4.40: the lookaheads of all items, from those of the kernel.
-fn spread(grammar: &Grammar, sets: &Sets, items: &[Item], kernel: Vec<TerminalSet>) -> Vec<TerminalSet> {
-    let mut by_head: FxHashMap<Symbol, TerminalSet> = FxHashMap::default();
-    let own = |by_head: &FxHashMap<Symbol, TerminalSet>, index: usize| {
-        kernel
-            .get(index)
-            .or(by_head.get(&grammar.production(items[index].production).head))
-            .cloned()
-            .unwrap_or_else(|| grammar.empty_set())
-    };
-    let mut has_grown = true;
-    while std::mem::take(&mut has_grown) {
-        for (index, item) in items.iter().enumerate() {
-            let Some((&next, after)) =
-                item.rest(grammar).split_first().filter(|(next, _)| !grammar.is_terminal(**next))
-            else {
-                continue;
-            };
-            let mut passed = grammar.empty_set();
-            if sets.add_first(grammar, after, &mut passed) {
-                passed.union_with(&own(&by_head, index));
-            }
-            let set = by_head.entry(next).or_insert_with(|| grammar.empty_set());
-            has_grown |= !passed.is_subset(set);
-            set.union_with(&passed);
-        }
-    }
-    (0..items.len()).map(|index| own(&by_head, index)).collect()
-}
+const MAX_ITEM_WIDTH: usize = 60;
 
 impl ItemSet {
     /// Each item as in `C → c · C, c/d`.
@@ -143,29 +55,21 @@ pub fn blocks(analysis: &Analysis<'_>, sets: &[ItemSet], kernels_only: bool) -> 
         let is_shown = |&(index, _): &(usize, String)| {
             !kernels_only || index < set.kernel_size || set.items[index].0.next(grammar).is_none()
         };
-        let items: Vec<(usize, String)> = set.lines(grammar).into_iter().enumerate().filter(is_shown).collect();
-        let width = items.iter().map(|(_, line)| line.width()).max().unwrap_or(0).min(60);
         let mut targets: FxHashMap<Symbol, StateId> = set.transitions.iter().copied().collect();
-        let with_transition = |(index, line): (usize, String)| match set.items[index]
-            .0
-            .next(grammar)
-            .and_then(|next| Some((next, targets.remove(&next)?)))
-        {
-            Some((next, target)) => format!(
-                "{line}{}   on {} to I{}",
-                " ".repeat(width.saturating_sub(line.width())),
-                grammar.name(next),
-                target.0
-            ),
-            None => line,
+        let with_transition = |(index, line): (usize, String)| {
+            let next = set.items[index].0.next(grammar);
+            let transition = next.and_then(|next| Some((grammar.name(next), targets.remove(&next)?)));
+            [line, transition.map(|(name, target)| format!("on {name} to I{}", target.0)).unwrap_or_default()]
         };
+        let rows: Vec<_> = set.lines(grammar).into_iter().enumerate().filter(is_shown).map(with_transition).collect();
+        let widths = column_widths(rows.iter().map(|row| row.as_slice()), MAX_ITEM_WIDTH);
         let decisions = analysis
             .table
             .row(set.id)
             .decisions
             .iter()
             .map(|decided| format!("precedence: {}", decision(grammar, decided)));
-        blocks.push(Block::Lines(items.into_iter().map(with_transition).chain(decisions).collect()));
+        blocks.push(Block::Lines(rows.iter().map(|row| aligned(row, &widths, 3)).chain(decisions).collect()));
     }
     blocks
 }
@@ -174,12 +78,18 @@ pub fn json(analysis: &Analysis<'_>, sets: &[ItemSet]) -> Value {
     let grammar = analysis.grammar;
     let state = |set: &ItemSet| {
         let item = |(index, (item, lookaheads)): (usize, &(Item, Option<TerminalSet>))| {
-            let lookaheads = lookaheads.as_ref().map(|set| names(grammar, set));
-            json!({"text": item.show(grammar), "production": item.production.0, "dot": item.dot, "kernel": index < set.kernel_size, "lookaheads": lookaheads})
+            json!({
+                "text": item.show(grammar),
+                "production": item.production.0,
+                "dot": item.dot,
+                "kernel": index < set.kernel_size,
+                "lookaheads": lookaheads.as_ref().map(|set| names(grammar, set)),
+            })
         };
         let transitions: Map<_, _> =
             set.transitions.iter().map(|&(symbol, next)| (grammar.name(symbol).to_owned(), json!(next.0))).collect();
-        json!({"items": set.items.iter().enumerate().map(item).collect::<Value>(), "transitions": transitions, "merges": set.merged})
+        let items: Value = set.items.iter().enumerate().map(item).collect();
+        json!({"items": items, "transitions": transitions, "merges": set.merged})
     };
     json!({"states": sets.iter().map(state).collect::<Value>()})
 }

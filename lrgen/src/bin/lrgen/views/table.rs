@@ -127,7 +127,10 @@ pub fn lr_json(analysis: &Analysis<'_>, routines: &Routines) -> Value {
     let goto = |row: &Row| {
         row.gotos().iter().map(|&(symbol, next)| (grammar.name(symbol).to_owned(), next.0)).collect::<Value>()
     };
-    let mut table = json!({"action": rows.iter().enumerate().map(action).collect::<Value>(), "goto": rows.iter().map(goto).collect::<Value>()});
+    let mut table = json!({
+        "action": rows.iter().enumerate().map(action).collect::<Value>(),
+        "goto": rows.iter().map(goto).collect::<Value>(),
+    });
     if !routines.cells.is_empty() {
         table["errors"] = routines.legend(grammar).collect();
     }

@@ -1,0 +1,182 @@
+//! What each command does.
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use lrgen::console::{self, Failure, Input};
+use lrgen::text::quoted;
+use mini::internal::{self, Code, Format, MAX_SOURCE, Settings, Stop, Style};
+
+use crate::arguments::{Check, Common, Compile, Fix, Run, Trace};
+use crate::input::{COMMAND_LINE, read, read_program, translate};
+
+pub fn compile(arguments: &Compile, common: &Common) -> Result<(), Failure> {
+    let output = arguments.output.as_deref().filter(|path| !console::is_standard(path));
+    arguments.source.file.iter().try_for_each(|file| console::keep_apart(file, output))?;
+    let input = read(&arguments.source)?;
+    let annotate = arguments.annotate || arguments.format == Format::Json;
+    let compilation = translate(&input, common, annotate);
+    common.tell(&input, &compilation.diagnostics);
+    let has_errors = compilation.has_errors();
+    let mut program = compilation.program.filter(|_| !has_errors || output.is_none()).ok_or(Failure::Reported)?;
+    if has_errors {
+        common.remark("note: the listing is that of the repaired program");
+    }
+    if arguments.fall_through {
+        internal::remove_redundant_jumps(&mut program);
+    }
+    let style = Style {
+        format: arguments.format,
+        start: arguments.start,
+        annotate: annotate.then_some(&input.text),
+        declarations: arguments.declarations,
+        colour: output.is_none() && console::wants_colour(common.color, &io::stdout()),
+    };
+    let written = console::write(output, |output| internal::write_listing(&program, style, output));
+    // The process is about to end, and that frees a million names faster than dropping them does.
+    std::mem::forget(program);
+    if has_errors && !matches!(written, Err(Failure::Call(_))) { Err(Failure::Reported) } else { written }
+}
+
+pub fn check(arguments: &Check, common: &Common) -> Result<(), Failure> {
+    let literal = arguments.text.iter().map(|text| Ok(Input::literal(COMMAND_LINE, text)));
+    let (mut faulty, mut unread, mut warned) = (0, 0, 0);
+    for input in literal.chain(arguments.files.iter().map(|file| Input::read(file, MAX_SOURCE))) {
+        let (input, diagnostics) = match input {
+            Ok(input) => {
+                let diagnostics = translate(&input, common, false).diagnostics;
+                (input, diagnostics)
+            }
+            Err(Failure::NotText { name, message }) => (
+                Input::literal(&name, ""),
+                vec![mini::Diagnostic::new(mini::Severity::Error, Some(Code::NotAProgram.id()), message)],
+            ),
+            Err(failure) => {
+                failure.report();
+                unread += 1;
+                continue;
+            }
+        };
+        common.report(&input, &diagnostics)?;
+        let has_errors = diagnostics.iter().any(mini::Diagnostic::is_error);
+        faulty += usize::from(has_errors);
+        warned += usize::from(!has_errors && !diagnostics.is_empty());
+    }
+    let total = arguments.files.len();
+    if total > 1 {
+        let unreadable = if unread > 0 { format!(", {unread} unreadable") } else { String::new() };
+        let clean = total - faulty - warned - unread;
+        common.remark(&format!(
+            "checked {total} files: {clean} clean, {warned} with warnings, {faulty} with errors{unreadable}"
+        ));
+    }
+    match (unread, faulty) {
+        (0, 0) => Ok(()),
+        (0, _) => Err(Failure::Reported),
+        _ => Err(Failure::ReportedCall),
+    }
+}
+
+pub fn fix(arguments: &Fix, common: &Common) -> Result<(), Failure> {
+    let file = arguments.source.file.as_deref().filter(|_| arguments.write);
+    if file.is_some_and(console::is_standard) {
+        return Err(Failure::Call("`--write` needs a file, not standard input".into()));
+    }
+    let input = read_program(&arguments.source)?;
+    let fixed = mini::fix(&input.text, common.options());
+    let lines = lrgen::text::Lines::new(&input.text);
+    for diagnostic in fixed.repaired.iter().take(common.message_limit()) {
+        common.remark(&format!(
+            "{}:{}: fixed: {}",
+            input.name,
+            lines.position(diagnostic.span().start).0,
+            diagnostic.message
+        ));
+    }
+    let is_beyond_repair =
+        |code: Option<&str>| [Code::Unreadable, Code::RecoveryStopped].iter().any(|known| code == Some(known.id()));
+    if file.is_some() && fixed.remaining.diagnostics.iter().any(|diagnostic| is_beyond_repair(diagnostic.code)) {
+        common.tell(&input, &mini::compile(&input.text, common.options()).diagnostics);
+        return Err(Failure::Input(format!(
+            "{} is left as it was: only discarding some of its text would make it parse",
+            input.name
+        )));
+    }
+    let result = Input { text: fixed.text, name: input.name.clone(), ..input };
+    common.tell(&result, &fixed.remaining.diagnostics);
+    match file {
+        Some(_) if fixed.repaired.is_empty() => {}
+        Some(file) => console::write(Some(file), |output| output.write_all(&result.encoding.encode(&result.text)))?,
+        None => console::write(None, |output| console::harmless(output).write_all(result.text.as_bytes()))?,
+    }
+    if fixed.remaining.has_errors() { Err(Failure::Reported) } else { Ok(()) }
+}
+
+pub fn run(arguments: Run, common: &Common) -> Result<(), Failure> {
+    let input = read(&arguments.source)?;
+    let compilation = translate(&input, common, true);
+    common.tell(&input, &compilation.diagnostics);
+    let has_errors = compilation.has_errors();
+    let mut program = compilation.program.filter(|_| !has_errors).ok_or(Failure::Reported)?;
+    if arguments.fall_through {
+        internal::remove_redundant_jumps(&mut program);
+    }
+    let settings = Settings { presets: arguments.set, show_variables: arguments.vars, max_steps: arguments.max_steps };
+    let mut outcome = Ok(());
+    console::write(None, |output| {
+        // On a terminal, each line shows as soon as it is printed.
+        let capacity = if io::IsTerminal::is_terminal(&io::stdout()) { 0 } else { 1 << 16 };
+        let mut output = BufWriter::with_capacity(capacity, console::harmless(output));
+        match internal::run(&program, &settings, &mut io::stdin().lock(), &mut output) {
+            Err(Stop::Output(error)) => return Err(error),
+            other => outcome = other,
+        }
+        output.flush()
+    })?;
+    outcome.map_err(|stop| match stop {
+        Stop::Fault(diagnostic) => {
+            common.tell(&input, &[diagnostic]);
+            Failure::Reported
+        }
+        Stop::Preset(message) => Failure::Call(message),
+        Stop::Output(_) => Failure::ReportedCall,
+    })
+}
+
+pub fn trace(arguments: &Trace, common: &Common) -> Result<(), Failure> {
+    arguments.source.file.iter().try_for_each(|file| console::keep_apart(file, arguments.html.as_deref()))?;
+    let input = read_program(&arguments.source)?;
+    let trace = internal::Trace::record(&input.text, common.options(), arguments.start).map_err(|refusal| {
+        common.tell(&input, &[refusal]);
+        Failure::Reported
+    })?;
+    common.tell(&input, &trace.diagnostics);
+    let text = if arguments.html.is_some() {
+        trace.page(&Path::new(&input.name).file_name().unwrap_or_default().to_string_lossy())
+    } else if arguments.dot {
+        trace.tree_graph()
+    } else {
+        let is_default = !(arguments.tokens || arguments.moves || arguments.symbols);
+        let sections = [
+            ("Recovery", Some(trace.repairs())),
+            ("Tokens", arguments.tokens.then(|| trace.token_table())),
+            ("Moves", arguments.moves.then(|| trace.moves())),
+            ("Symbols", arguments.symbols.then(|| trace.symbol_table())),
+            ("Tree", is_default.then(|| trace.tree())),
+            ("Calls", is_default.then(|| trace.list_calls())),
+            ("Code", is_default.then(|| trace.replayed_listing())),
+        ];
+        let shown = sections
+            .into_iter()
+            .filter_map(|(title, text)| Some(format!("{title}\n{}", text.filter(|text| !text.is_empty())?)));
+        shown.collect::<Vec<_>>().join("\n")
+    };
+    console::write(arguments.html.as_deref(), |output| output.write_all(text.as_bytes()))?;
+    if trace.diagnostics.iter().any(mini::Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(()) }
+}
+
+pub fn explain(code: Option<&str>) -> Result<(), Failure> {
+    let Some(code) = code else { return console::print(&internal::error_index()) };
+    let unknown = || Failure::Call(format!("there is no code {}; `mini explain` lists them all", quoted(code)));
+    console::print(&format!("{}\n", Code::find(code).ok_or_else(unknown)?.explanation()))
+}
