@@ -5,7 +5,9 @@
 //! order to run and to [`recover`] from syntax errors.
 //!
 //! The items shown here are the public API. The hidden modules serve the `lrgen` and `mini`
-//! commands and generated code, and may change in any release.
+//! commands, and may change in any release.
+
+#![warn(missing_docs)]
 
 #[doc(hidden)]
 pub mod recovery;

@@ -11,6 +11,7 @@ pub fn read_grammar(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<G
     read_grammar_with(source, Splitting::Auto, diagnostics)
 }
 
+/// The same, with a choice of how arrow notation is cut into symbols.
 pub fn read_grammar_with(source: &str, splitting: Splitting, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
     let lines = || source.split(['\n', '\r']).map(str::trim_start);
     // C code has `->` too, but only a yacc file has `%%` on a line that is no arrow rule.

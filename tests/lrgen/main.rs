@@ -7,8 +7,10 @@ mod common;
 mod course;
 mod generator;
 mod languages;
+mod limits;
 mod properties;
 mod random;
+mod released;
 mod yacc;
 
 use common::Outcome;

@@ -52,3 +52,24 @@ fn a_closed_pipe_ends_quietly() {
     let outcome = child.wait_with_output().unwrap();
     assert!(outcome.status.success() && outcome.stderr.is_empty(), "{outcome:?}");
 }
+
+#[test]
+fn hopeless_input_gets_a_short_refusal() {
+    let cases = |count: usize| (0..count).map(|value| format!("case {value}:")).collect::<String>();
+    for (source, cause) in [
+        ("(".repeat(5_000_000), "nests too deeply"),
+        ("x = y + 1\n".repeat(12_000), "more errors not shown"),
+        (format!("switch ({}) {{ {} }}", "n".repeat(100_000), cases(3000)), "is too long"),
+        (format!("int{} a, b;", "[1]".repeat(1000)), "64 dimensions"),
+    ] {
+        let said = mini_with(&["-"], source).failed(1);
+        assert!(said.contains(cause) && said.len() < 20_000, "{cause}: {said}");
+    }
+}
+
+#[test]
+fn json_escapes_every_control_character() {
+    let printed = mini_with(&["check", "-", "--message-format", "json"], "x = \u{9b}1;").stdout;
+    let message: serde_json::Value = serde_json::from_str(&printed).unwrap();
+    assert!(!printed.contains('\u{9b}') && message["message"].as_str().unwrap().contains('\u{9b}'), "{printed}");
+}

@@ -1,4 +1,6 @@
 //! What a generated parser needs in order to run: its tables and the LR driver.
+//!
+//! Users keep parsers that `lrgen generate` wrote, so whatever such a file names here has to stay.
 
 mod driver;
 mod span;
