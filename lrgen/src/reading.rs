@@ -18,7 +18,13 @@ pub fn read_grammar_with(source: &str, splitting: Splitting, diagnostics: &mut V
     let has_separator =
         lines().any(|line| line.starts_with("%%") || (line.contains("%%") && arrow::find_arrow(line).is_none()));
     let has_arrow = lines().any(|line| arrow::find_arrow(line).is_some());
-    if has_separator || (!has_arrow && lines().any(|line| line.starts_with('%') || line.contains(':'))) {
+    let is_yacc = has_separator || (!has_arrow && lines().any(|line| line.starts_with('%') || line.contains(':')));
+    // A yacc file may have colour codes in its C code.
+    let is_sound_yacc = || is_yacc && yacc::read(source, &mut Vec::new()).is_some();
+    if let Some(error) = Diagnostic::for_colour_codes(source, None).filter(|_| !is_sound_yacc()) {
+        diagnostics.push(error);
+        None
+    } else if is_yacc {
         yacc::read(source, diagnostics)
     } else if has_arrow {
         arrow::read(source, splitting, diagnostics)

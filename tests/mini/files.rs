@@ -67,6 +67,8 @@ fn what_is_no_program_gets_one_message() {
         (b"PK\x03\x04", "a Word file"),
         (&noise, "binary data"),
         (b"%%\ne: e '+' e ;", "a grammar"),
+        (b"while x < 3:\r\n    x = x + 1\r\n", "Python"),
+        (b"\x1b[1mx\x1b[0m = 1;", "colour codes"),
     ] {
         let said = mini_with(&["-"], bytes).failed(1);
         assert!(said.contains(cause) && said.matches("error").count() == 1, "{said}");

@@ -36,6 +36,8 @@ fn common_slips_get_one_message_and_their_fix() {
         ("int main {\n  return 0;\n}", "int main() {\n  return 0;\n}"),
         ("int f(a, b) { return a + b; }", "int f(int a, int b) { return a + b; }"),
         ("int a[3] = (1, 2, 3);", "int a[3] = {1, 2, 3};"),
+        ("switch (x) { case 1, 2, 3: y = 1; }", "switch (x) { case 1: case 2: case 3: y = 1; }"),
+        ("float r = 3,14 * 2;", "float r = 3.14 * 2;"),
         ("x : = 1; y := 2", "x := 1; y := 2"),
         ("while i < n\n  i := i + 1", "while i < n do\n  i := i + 1"),
     ] {

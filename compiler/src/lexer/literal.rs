@@ -28,9 +28,9 @@ fn unusual_integer(text: &str) -> u32 {
     value.unwrap_or(BAD_INTEGER)
 }
 
-/// The value, unless it is too large for a `float`.
+/// The value, unless it is too large for a `float`. A repaired number may have a comma for its point.
 pub fn real(text: &str) -> Option<f64> {
-    text.trim_end_matches(['f', 'F']).parse().ok().filter(|value: &f64| value.is_finite())
+    text.trim_end_matches(['f', 'F']).replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
 }
 
 /// The value, if it fits in a `char`. Only an escape can name a byte beyond ASCII.

@@ -264,6 +264,9 @@ impl Change<'_> {
                 &format!("{old} compares, and cannot stand here"),
                 &format!("to assign, write {new}"),
             ),
+            (Token::Comma, COLON) if self.edit.inserted.len() > 1 => {
+                self.say(Code::WrongToken, "each value needs a `case` of its own", &write)
+            }
             (Token::Comma, SEMICOLON) if page.bracket(at) == Some(Bracket::ForHeader) => {
                 self.say(Code::WrongToken, "the parts of a `for` header are separated by `;`, not `,`", &write)
             }

@@ -17,7 +17,7 @@ pub fn inserted_text(page: &Page<'_>, edit: &Edit) -> String {
     };
     words
         .into_iter()
-        .reduce(|text, word| if would_fuse(&text, &word) { text + " " + &word } else { text + &word })
+        .reduce(|text, word| if would_fuse(&text, &word) || text == ":" { text + " " + &word } else { text + &word })
         .unwrap_or_default()
 }
 

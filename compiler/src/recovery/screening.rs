@@ -35,6 +35,10 @@ impl Screened {
                     diagnostics.push(diagnostic);
                     tokens.push((Token::Real, valid));
                 }
+                Token::Semicolon | Token::Multiplicative(_) => {
+                    diagnostics.extend(join_decimal_comma(&mut tokens));
+                    tokens.push((token, span));
+                }
                 _ => tokens.push((token, span)),
             }
         }
@@ -58,6 +62,18 @@ fn close_comment(lines: &Lines<'_>, comment: Span, earlier_errors: usize) -> (Di
         Code::OpenComment.at(opening, "this comment is never closed", "it needs a `*/`").replace(Span::at(end), " */"),
         end,
     )
+}
+
+/// If the tokens end in `= 3,14`, makes that one number.
+fn join_decimal_comma(tokens: &mut Vec<Lexeme>) -> Option<Diagnostic> {
+    use Token::{Becomes, Comma, Equals, Integer, Real};
+    let [.., (Equals | Becomes, _), (Integer(_), whole), (Comma, comma), (Integer(_), fraction)] = tokens[..] else {
+        return None;
+    };
+    (whole.end == comma.start && comma.end == fraction.start).then(|| {
+        tokens.splice(tokens.len() - 3.., [(Real, whole.to(fraction))]);
+        Code::MalformedNumber.at(comma, "a number has a decimal point, not a comma", "write `.`").replace(comma, ".")
+    })
 }
 
 /// `1.2.3` is taken as `1.2`.

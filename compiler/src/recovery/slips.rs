@@ -26,6 +26,7 @@ pub fn propose(page: &Page<'_>, at: usize, add: &mut impl FnMut(usize, &[Termina
         (LeftBrace, _) if at > 1 && matches!(page.token(at - 2), Some(Type(_))) => {
             add(0, &[LEFT_PAREN, RIGHT_PAREN], 14)
         }
+        (Comma, _) if is_in_case(page, at) => add(1, &[COLON, CASE], 16),
         (LeftBracket, Some(RightBracket)) => add(2, &[], 34),
         _ => {}
     }
@@ -73,4 +74,14 @@ pub fn propose(page: &Page<'_>, at: usize, add: &mut impl FnMut(usize, &[Termina
     if page.text(at) == "\\" && joined == Some(Equals) {
         add(2, &[COMPOUND], 16);
     }
+}
+
+/// As the `,` of `case 1, 2:` is.
+fn is_in_case(page: &Page<'_>, at: usize) -> bool {
+    const REACH: usize = 40;
+    let is_value = |token: Token| token.is_atom() || matches!(token, Token::Comma | Token::Additive(_));
+    let mut before = page.tokens[..at].iter().rev().take(REACH).map(|&(token, _)| token);
+    let mut after = page.tokens[at..].iter().take(REACH).map(|&(token, _)| token);
+    before.find(|&token| !is_value(token)) == Some(Token::Case)
+        && after.find(|&token| !is_value(token)) == Some(Token::Colon)
 }

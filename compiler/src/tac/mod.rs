@@ -24,7 +24,9 @@ pub fn read(source: &str) -> Compilation {
     let tokens = tokens::tokenize(source);
     let mut reader = Reader::new(source);
     if parser::parse(&mut reader, tokens.iter().cloned()).is_err() {
-        return Compilation::new(source, None, syntax_errors(source, &tokens));
+        let colours = Diagnostic::for_colour_codes(source, Some(Code::NotAProgram.id()));
+        let errors = colours.map_or_else(|| syntax_errors(source, &tokens), |error| vec![error]);
+        return Compilation::new(source, None, errors);
     }
     let (program, diagnostics) = linking::link(reader);
     Compilation::new(source, diagnostics.is_empty().then_some(program), diagnostics)

@@ -115,6 +115,13 @@ impl Diagnostic {
         Diagnostic::new(Severity::Warning, None, message)
     }
 
+    /// The error for a text that was copied from a terminal with its colours.
+    pub fn for_colour_codes(source: &str, code: Option<&'static str>) -> Option<Diagnostic> {
+        let reset = ["\x1b[0m", "\x1b[m", "\x1b[39m"].into_iter().find_map(|reset| source.find(reset))?;
+        let error = Diagnostic::new(Severity::Error, code, "this text has a terminal's colour codes in it");
+        Some(error.label(Span::at(reset as u32), "copy it again without them"))
+    }
+
     pub fn label(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
         // A phrase that begins and ends with two swapped tokens has its span backwards.
         let span = Span { start: span.start.min(span.end), end: span.end.max(span.start) };
