@@ -1,5 +1,7 @@
 //! Files and standard streams, as the `lrgen` and `mini` commands both use them.
 
+use std::borrow::Cow;
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
@@ -7,7 +9,8 @@ use std::process::ExitCode;
 
 use clap::ColorChoice;
 
-use crate::text::{self, Encoding, printable};
+use crate::diagnostic::Diagnostic;
+use crate::text::{self, Encoding, Lines, printable};
 
 /// Why a command ends early.
 #[derive(Debug)]
@@ -90,6 +93,16 @@ impl Input {
         }
     }
 
+    /// A message about this text. On a line that a guessed code page may have garbled, an error says so.
+    pub fn explained<'a>(&self, lines: &Lines<'_>, diagnostic: &'a Diagnostic) -> Cow<'a, Diagnostic> {
+        let line = || &self.text[lines.span(lines.index(diagnostic.span().start)).range()];
+        if self.encoding == Encoding::Legacy && diagnostic.is_error() && !line().is_ascii() {
+            let note = "the file is not valid UTF-8, so it was read as Windows-1252; save it as UTF-8";
+            return Cow::Owned(diagnostic.clone().note(note));
+        }
+        Cow::Borrowed(diagnostic)
+    }
+
     /// A text given on the command line.
     pub fn literal(name: &str, text: &str) -> Input {
         Input { name: name.to_owned(), text: text.to_owned(), encoding: Encoding::Utf8 { mark: false } }
@@ -122,6 +135,17 @@ pub fn write(path: Option<&Path>, produce: impl FnOnce(&mut dyn Write) -> io::Re
             produce(&mut output).and_then(|()| output.flush()).map_err(|error| Failure::writing("the output", &error))
         }
     }
+}
+
+/// Reads a command line, or exits. Help and usage errors obey `--color` too.
+pub fn parse_arguments<Arguments: clap::Parser>(words: Vec<OsString>) -> Arguments {
+    let has = |when: &str| {
+        words.iter().any(|word| *word == *format!("--color={when}"))
+            || words.windows(2).any(|pair| pair[0] == "--color" && pair[1] == when)
+    };
+    let choice = [ColorChoice::Never, ColorChoice::Always].into_iter().find(|choice| has(&choice.to_string()));
+    let matches = Arguments::command().color(choice.unwrap_or_default()).get_matches_from(words);
+    Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit())
 }
 
 /// Prints the completion script of a command.
@@ -187,6 +211,13 @@ fn replace_file(path: &Path, produce: impl FnOnce(&mut dyn Write) -> io::Result<
     let folder = path.parent().filter(|folder| folder != &Path::new("")).unwrap_or(Path::new("."));
     let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
     if let Some(metadata) = existing {
+        // Not everyone may give a file away, and that is no reason to fail.
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            let _ = fchown(file.as_file(), None, Some(metadata.gid()));
+            let _ = fchown(file.as_file(), Some(metadata.uid()), None);
+        }
         file.as_file().set_permissions(metadata.permissions())?;
     }
     produce(file.as_file_mut())?;

@@ -4,6 +4,7 @@ use crate::arrow::{self, Splitting};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::runtime::Span;
+use crate::text::ends_line;
 use crate::yacc;
 
 /// Reads a grammar in either notation. There is one unless an error is added to `diagnostics`.
@@ -13,12 +14,14 @@ pub fn read_grammar(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<G
 
 /// The same, with a choice of how arrow notation is cut into symbols.
 pub fn read_grammar_with(source: &str, splitting: Splitting, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
-    let lines = || source.split(['\n', '\r']).map(str::trim_start);
+    let lines = || source.split(ends_line).map(str::trim_start);
     // C code has `->` too, but only a yacc file has `%%` on a line that is no arrow rule.
     let has_separator =
         lines().any(|line| line.starts_with("%%") || (line.contains("%%") && arrow::find_arrow(line).is_none()));
     let has_arrow = lines().any(|line| arrow::find_arrow(line).is_some());
-    let is_yacc = has_separator || (!has_arrow && lines().any(|line| line.starts_with('%') || line.contains(':')));
+    let has_directive = lines().any(|line| line.starts_with('%'));
+    let is_program = !has_directive && source.contains(['=', '<']) && !source.contains("$$");
+    let is_yacc = has_separator || (!has_arrow && !is_program && (has_directive || source.contains(':')));
     // A yacc file may have colour codes in its C code.
     let is_sound_yacc = || is_yacc && yacc::read(source, &mut Vec::new()).is_some();
     if let Some(error) = Diagnostic::for_colour_codes(source, None).filter(|_| !is_sound_yacc()) {
@@ -29,7 +32,8 @@ pub fn read_grammar_with(source: &str, splitting: Splitting, diagnostics: &mut V
     } else if has_arrow {
         arrow::read(source, splitting, diagnostics)
     } else {
-        let error = Diagnostic::error("this is not a grammar").label(Span::default(), "");
+        let message = if is_program { "this looks like a program, not a grammar" } else { "this is not a grammar" };
+        let error = Diagnostic::error(message).label(Span::default(), "");
         diagnostics.push(error.note("write rules such as `E -> E + T | T`, or a yacc file with `%%`"));
         None
     }

@@ -60,7 +60,8 @@ fn faults_are_named() {
         ("S -> a\nb c", 1, "has no arrow"),
         ("| a\nS -> b", 1, "no rule comes before"),
         ("%lift +\nS -> a", 1, "no such directive"),
-        ("x = 1;", 1, "this is not a grammar"),
+        ("hello", 1, "this is not a grammar"),
+        ("x = 1;", 1, "looks like a program"),
     ] {
         let said = lrgen("check", text, &[]).failed(status);
         assert!(said.contains(message), "{said}");

@@ -48,11 +48,3 @@ fn no_output_has_a_control_character() {
         );
     }
 }
-
-#[test]
-fn colour_codes_are_named_as_the_cause() {
-    for grammar in ["S -> \x1b[1ma\x1b[0m", "%%\ns: \x1b[1m'a'\x1b[0m ;"] {
-        assert!(lrgen("check", grammar, &[]).failed(1).contains("colour codes"));
-    }
-    assert_eq!(counts("%%\ns: 'a' { puts(\"\x1b[0m\"); } ;", &[])[0], 1);
-}

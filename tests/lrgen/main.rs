@@ -5,6 +5,7 @@ mod bison;
 #[path = "../common.rs"]
 mod common;
 mod course;
+mod files;
 mod generator;
 mod languages;
 mod limits;

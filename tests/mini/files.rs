@@ -80,3 +80,40 @@ fn what_is_no_program_gets_one_message() {
 fn a_full_disk_is_an_error() {
     assert!(mini(&["examples/gcd.mini", "-o", "/dev/full"]).failed(2).contains("no space left"));
 }
+
+#[test]
+fn typeset_names_and_numbers_are_the_plain_ones() {
+    for (pasted, clean) in [
+        (
+            "ﬂoat diﬀ = ２．5 · 𝑥(); ／／ note\u{2028}print(diff); // more\u{b}int x() { return １２; }",
+            "float diff = 2.5 * x(); print(diff); int x() { return 12; }",
+        ),
+        ("cafe\u{301} = 1; fi\u{ad}rst = café; می\u{200c}شود = first;", "café = 1; first = café; میشود = first;"),
+        ("if a ＜＞ b then x := a — 1 ﬁ", "if a <> b then x := a - 1 fi"),
+        ("１: ﬁrst = 1\n2: x = first\n3: goto 1", "1: first = 1\n2: x = first\n3: goto 1"),
+    ] {
+        assert_eq!(mini_with(&["-"], pasted).quiet(), mini_with(&["-"], clean).quiet());
+    }
+}
+
+#[test]
+fn a_dash_for_a_decrement_is_repaired_as_one() {
+    for dash in ['–', '—'] {
+        let fixed = mini_with(&["fix", "-"], format!("for (i = 3; i > 0; i{dash}) x = i;"));
+        assert_eq!(fixed.stdout, "for (i = 3; i > 0; i--) x = i;");
+    }
+}
+
+#[test]
+fn utf16_needs_no_mark_even_when_little_of_it_is_ascii() {
+    let source = format!("// {}\nx = 1;\n", "Программа一覧\u{3000}".repeat(9));
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        assert_eq!(mini_with(&["-"], utf16(&source, bytes)).quiet(), "100: x = 1\n101: halt\n");
+    }
+}
+
+#[test]
+fn an_error_that_a_code_page_may_have_caused_says_so() {
+    assert!(mini_with(&["-"], b"\xf1\xf7\xe5\xf2 = 2;").failed(1).contains("Windows-1252"));
+    assert!(!mini_with(&["-"], b"// \xf1\xf7\nx = ;").failed(1).contains("Windows-1252"));
+}

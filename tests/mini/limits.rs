@@ -73,3 +73,12 @@ fn json_escapes_every_control_character() {
     let message: serde_json::Value = serde_json::from_str(&printed).unwrap();
     assert!(!printed.contains('\u{9b}') && message["message"].as_str().unwrap().contains('\u{9b}'), "{printed}");
 }
+
+#[test]
+fn a_closed_pipe_hides_no_fault_from_check() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mini"));
+    command.args(["check", "-e", "x = (1;", "--message-format", "json"]).stdout(writer);
+    assert_eq!(command.status().unwrap().code(), Some(1));
+}

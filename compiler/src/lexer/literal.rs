@@ -1,6 +1,6 @@
 //! The values of literals.
 
-use lrgen::text::unescape;
+use lrgen::text::{plain, unescape};
 
 /// What [`integer`] gives for a number that does not fit, or that has an 8 or 9 after a leading 0.
 pub const BAD_INTEGER: u32 = u32::MAX;
@@ -30,7 +30,7 @@ fn unusual_integer(text: &str) -> u32 {
 
 /// The value, unless it is too large for a `float`. A repaired number may have a comma for its point.
 pub fn real(text: &str) -> Option<f64> {
-    text.trim_end_matches(['f', 'F']).replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+    plain(text).trim_end_matches(['f', 'F']).replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
 }
 
 /// The value, if it fits in a `char`. Only an escape can name a byte beyond ASCII.

@@ -7,6 +7,7 @@ mod words;
 
 use logos::Logos;
 use lrgen::Span;
+use lrgen::text::ends_line;
 pub use pipeline::Pipeline;
 pub use token::{Flaw, Token};
 pub use words::Symbol;
@@ -16,7 +17,7 @@ pub type Lexeme = (Token, Span);
 
 /// Whether a line ends between two tokens.
 pub fn line_breaks(source: &str, before: Lexeme, after: Lexeme) -> bool {
-    source.get(before.1.end as usize..after.1.start as usize).is_some_and(|gap| gap.contains(['\n', '\r']))
+    source.get(before.1.end as usize..after.1.start as usize).is_some_and(|gap| gap.contains(ends_line))
 }
 
 /// The tokens of a text. It never fails: what is no token comes out as [`Token::Invalid`].

@@ -5,6 +5,7 @@
 //! a pattern that loops through several states.
 
 use logos::{Lexer, Logos};
+use lrgen::text::{ends_line, plain};
 
 use super::literal;
 use super::words::{self, Symbol, Words};
@@ -16,7 +17,11 @@ use crate::code::{Basic, Operator, Relation};
 pub enum Token {
     /// A word's first letter. `words.rs` reads the rest, and gives a name or a reserved word.
     #[regex("[A-Za-z_]", words::finish)]
-    #[regex(r"[µÀ-ÖØ-öø-\u{1fff}\u{3040}-\u{d7ff}\u{1d400}-\u{1d7cb}\u{20000}-\u{3ffff}]", words::finish_slowly)]
+    #[regex(
+        r"[µÀ-ÖØ-öø-\u{1fff}ℎℓ\u{2c00}-\u{2dff}\u{3040}-\u{d7ff}\u{f900}-\u{fdff}Ａ-Ｚ＿ａ-ｚｦ-ﾝ]",
+        words::finish_slowly
+    )]
+    #[regex(r"[\u{10000}-\u{16fff}\u{1d400}-\u{1d7cb}\u{1e000}-\u{1e9ff}\u{20000}-\u{3ffff}]", words::finish_slowly)]
     Word,
     Name(Symbol),
     #[regex("[0-9]+", |lexer| literal::integer(lexer.slice()))]
@@ -24,6 +29,7 @@ pub enum Token {
     Integer(u32),
     #[regex(r"([0-9]+\.[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?[fF]?")]
     #[regex(r"[0-9]+[eE][-+]?[0-9]+")]
+    #[regex("[0-9]*[０-９．]", full_width_number)]
     Real,
     #[regex(r#"['‘’′]([^'’′\\\r\n]|\\[^\r\n]|\\[0-7][0-7][0-7]?|\\x[0-9a-fA-F][0-9a-fA-F]?)['‘’′]"#)]
     Character,
@@ -54,20 +60,20 @@ pub enum Token {
     #[regex("[!！][=＝]|≠", |_| Relation::NotEqual)]
     Equality(Relation),
     #[regex("[+＋]", |_| Operator::Add)]
-    #[regex("[-−–‐‑－]", |_| Operator::Subtract)]
+    #[regex("[-−–—‐‑－]", |_| Operator::Subtract)]
     Additive(Operator),
-    #[regex("[*×∗⋅＊]", |_| Operator::Multiply)]
+    #[regex("[*×∗⋅·∙＊]", |_| Operator::Multiply)]
     #[regex("[/÷∕／]", |_| Operator::Divide)]
     #[regex("[%％]", |_| Operator::Remainder)]
     Multiplicative(Operator),
     #[regex("[+＋][=＝]", |_| Operator::Add)]
-    #[regex("[-−–‐‑－][=＝]", |_| Operator::Subtract)]
-    #[regex("[*×∗⋅＊][=＝]", |_| Operator::Multiply)]
+    #[regex("[-−–—‐‑－][=＝]", |_| Operator::Subtract)]
+    #[regex("[*×∗⋅·∙＊][=＝]", |_| Operator::Multiply)]
     #[regex("[/÷∕／][=＝]", |_| Operator::Divide)]
     #[regex("[%％][=＝]", |_| Operator::Remainder)]
     Compound(Operator),
     #[regex("[+＋][+＋]", |_| Operator::Add)]
-    #[regex("[-−–‐‑－][-−–‐‑－]", |_| Operator::Subtract)]
+    #[regex("[-−–—‐‑－][-−–—‐‑－]", |_| Operator::Subtract)]
     Step(Operator),
     #[regex("[&＆][&＆]|∧")]
     And,
@@ -102,7 +108,7 @@ pub enum Token {
     #[regex("[:：][=＝]|[←≔]")]
     Becomes,
     /// Pseudocode's `<>`, which the parser gets as `!=`.
-    #[token("<>")]
+    #[regex("[<＜][>＞]")]
     Unequal,
 
     // These have no patterns. The lexer reads pseudocode's words as names.
@@ -121,7 +127,7 @@ pub enum Token {
     Error,
 
     /// A comment or an unusual blank.
-    #[token("//", line_comment)]
+    #[regex("//|／／", line_comment)]
     #[token("/*", block_comment)]
     #[regex("[\u{a0}\u{ad}\u{2000}-\u{200f}\u{2028}\u{2029}\u{202f}\u{205f}\u{2060}\u{3000}\u{feff}\u{1a}]")]
     Trivia,
@@ -185,6 +191,18 @@ fn string(lexer: &mut Lexer<'_, Token>) -> Token {
     if closed { Token::String } else { Token::Invalid(Flaw::OpenString) }
 }
 
+#[cold]
+fn full_width_number(lexer: &mut Lexer<'_, Token>) -> Token {
+    let rest = remainder(lexer);
+    lexer.bump(rest.find(|next| !matches!(next, '0'..='9' | '０'..='９' | '.' | '．')).unwrap_or(rest.len()));
+    let text = plain(slice(lexer));
+    match text.matches('.').count() {
+        0 => Token::Integer(literal::integer(text.as_bytes())),
+        1 if text.len() > 1 => Token::Real,
+        _ => Token::Invalid(Flaw::Stray),
+    }
+}
+
 /// Passes the blanks after the first. Indentation of any usual depth takes no loop.
 #[inline(never)]
 fn blanks(lexer: &mut Lexer<'_, Token>) {
@@ -199,7 +217,7 @@ fn blanks(lexer: &mut Lexer<'_, Token>) {
 
 fn line_comment(lexer: &mut Lexer<'_, Token>) {
     let rest = remainder(lexer);
-    lexer.bump(rest.bytes().position(|byte| byte == b'\n' || byte == b'\r').unwrap_or(rest.len()));
+    lexer.bump(rest.find(ends_line).unwrap_or(rest.len()));
 }
 
 fn block_comment(lexer: &mut Lexer<'_, Token>) -> Token {

@@ -1,7 +1,10 @@
 //! Names and reserved words. As in the book's section 3.4.2, one pattern reads both, and a table
 //! tells them apart.
 
+use std::borrow::Cow;
+
 use logos::Lexer;
+use lrgen::text::{is_joiner, plain};
 use rustc_hash::FxHashMap;
 
 use super::token::{Token, remainder, slice};
@@ -56,11 +59,11 @@ fn predefined(word: &str) -> Option<Token> {
     })
 }
 
-/// Gives equal words one token.
+/// Gives words that read alike one token: `ﬁrst` from a PDF is `first`.
 pub struct Words<'a> {
     /// Fewer than eight bytes make one number, which hashes and compares in one step.
     short: FxHashMap<u64, Token>,
-    long: FxHashMap<&'a str, Token>,
+    long: FxHashMap<Cow<'a, str>, Token>,
     /// Some of the short words again, each in the one slot that its key picks.
     recent: [(u64, Token); RECENT],
 }
@@ -80,12 +83,13 @@ fn slot(key: u64) -> usize {
 impl<'a> Words<'a> {
     pub fn token(&mut self, word: &'a str) -> Token {
         let fresh = Symbol::numbered(self.short.len() + self.long.len());
-        let new = || predefined(word).unwrap_or(Token::Name(fresh));
+        let word = plain(word);
+        let new = |word: &str| predefined(word).unwrap_or(Token::Name(fresh));
         if word.len() >= 8 {
-            return *self.long.entry(word).or_insert_with(new);
+            return *self.long.entry(word).or_insert_with_key(|word| new(word));
         }
         let key = word.bytes().rev().fold(0, |key, byte| key << 8 | u64::from(byte));
-        let token = *self.short.entry(key).or_insert_with(new);
+        let token = *self.short.entry(key).or_insert_with(|| new(&word));
         self.recent[slot(key)] = (key, token);
         token
     }
@@ -134,5 +138,8 @@ pub fn finish_slowly(lexer: &mut Lexer<'_, Token>) -> Token {
 /// Many scripts have marks inside words that Unicode does not count as letters.
 fn continues_word(character: char) -> bool {
     let is_mark = || ('\u{300}'..='\u{1fff}').contains(&character) && character != '\u{37e}';
-    character.is_alphabetic() || character.is_ascii_digit() || character == '_' || is_mark()
+    character.is_alphabetic()
+        || matches!(character, '0'..='9' | '_' | '０'..='９' | '＿')
+        || is_mark()
+        || is_joiner(character)
 }

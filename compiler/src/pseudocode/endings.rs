@@ -4,12 +4,13 @@
 //! needs are put in afterwards.
 
 use lrgen::Span;
+use lrgen::text::plain;
 
 use crate::lexer::{Lexeme, Token};
 
 /// The first token of the statement that a word such as `endif` or `od` closes.
 pub fn closed_by(word: &str) -> Option<Token> {
-    match word.to_ascii_lowercase().replace([' ', '\t', '_'], "").as_str() {
+    match plain(word).to_ascii_lowercase().replace([' ', '\t', '_'], "").as_str() {
         "endif" | "fi" => Some(Token::PseudoIf),
         "endwhile" | "endfor" | "od" => Some(Token::PseudoDo),
         _ => None,

@@ -1,5 +1,7 @@
 //! Pseudocode's keywords, in any letter case.
 
+use lrgen::text::plain;
+
 use super::Evidence;
 use super::endings::closed_by;
 use crate::code::{Operator, Relation};
@@ -35,7 +37,7 @@ pub fn respell(source: &str, tokens: &[Lexeme]) -> (Vec<Lexeme>, Evidence) {
             Token::Name(_) => {
                 let after_operand = previous
                     .is_some_and(|previous| previous.0.ends_operand() && !line_breaks(source, previous, (token, span)));
-                keyword(text, after_operand)
+                keyword(&plain(text), after_operand)
                     .filter(|&(keyword, _)| !is_variable(keyword, previous, next))
                     .unwrap_or((token, Evidence::None))
             }

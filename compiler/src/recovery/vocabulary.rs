@@ -1,6 +1,6 @@
 //! Terminals as users know them: how they are spelled, misspelled and grouped.
 
-use lrgen::text::{listed, quoted};
+use lrgen::text::{listed, plain_with_signs, quoted};
 use lrgen::{Edit, Terminal};
 
 use super::page::Page;
@@ -77,7 +77,7 @@ fn misspelling(word: &str, keyword: &str) -> Option<u32> {
 /// The token for a terminal that `edit` puts in. Where the terminal stands for several tokens,
 /// the text that it replaces decides: `=<` becomes `<=`, and `flaot` becomes `float`.
 pub fn invent(terminal: Terminal, page: &Page<'_>, edit: &Edit) -> Token {
-    let replaced = if edit.removed == 0 { "" } else { &page.source[page.span_of(edit).range()] };
+    let replaced = plain_with_signs(if edit.removed == 0 { "" } else { &page.source[page.span_of(edit).range()] });
     let has = |text: &str| replaced.contains(text);
     let operator = |default: Operator| {
         let clues = [

@@ -39,12 +39,15 @@ fn resolve_jumps(reader: &mut Reader<'_>) {
 
     for index in 0..end.get() {
         let Some(reference) = reader.program.instructions[index].target() else { continue };
-        let (label, span) = reader.references[reference.get()];
+        let (label, span) = reader.references[reference.get()].clone();
         let text = quoted(&reader.source[span.range()]);
-        let target =
-            reader.labels.get(&label).map(|&(target, _)| target).or((Some(label) == after_last).then_some(end));
+        let target = reader
+            .labels
+            .get(&label)
+            .map(|&(target, _)| target)
+            .or((Some(&label) == after_last.as_ref()).then_some(end));
         match target {
-            None if label == Label::Name("_") => {
+            None if label == Label::Name("_".into()) => {
                 reader.report(span, "this jump is still open".into(), "fill in its target")
             }
             None => reader.report(span, format!("no line is marked {text}"), "so this jump leads nowhere"),

@@ -1,8 +1,10 @@
 //! The actions of `tac.y`.
 
+use std::borrow::Cow;
+
 use lrgen::Span;
 use lrgen::diagnostic::Diagnostic;
-use lrgen::text::quoted;
+use lrgen::text::{plain, quoted};
 use rustc_hash::FxHashMap;
 
 use super::parser::Actions;
@@ -18,10 +20,10 @@ pub struct Guard {
     comparison: Option<(Relation, Address)>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Label<'a> {
     Number(u32),
-    Name(&'a str),
+    Name(Cow<'a, str>),
 }
 
 /// Until `linking` has run, each function has its own variable for each name that it mentions,
@@ -31,12 +33,12 @@ pub struct Reader<'a> {
     pub source: &'a str,
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
-    pub variables: FxHashMap<(Option<FunctionId>, &'a str), VariableId>,
+    pub variables: FxHashMap<(Option<FunctionId>, Cow<'a, str>), VariableId>,
     pub labels: FxHashMap<Label<'a>, (Index, Span)>,
     pub references: Vec<(Label<'a>, Span)>,
     /// The function being read, and its name in its header.
     pub function: Option<(FunctionId, Span)>,
-    functions: FxHashMap<&'a str, FunctionId>,
+    functions: FxHashMap<Cow<'a, str>, FunctionId>,
 }
 
 impl<'a> Reader<'a> {
@@ -53,9 +55,12 @@ impl<'a> Reader<'a> {
     }
 
     fn variable(&mut self, owner: Option<FunctionId>, span: Span) -> VariableId {
-        let name = self.text(span);
-        let variable = || Variable { name: name.to_owned(), declared_type: None, owner, top_level: false, span };
-        *self.variables.entry((owner, name)).or_insert_with(|| self.program.add_variable(variable()))
+        let name = plain(self.text(span));
+        let variable = |name: String| Variable { name, declared_type: None, owner, top_level: false, span };
+        *self
+            .variables
+            .entry((owner, name))
+            .or_insert_with_key(|(_, name)| self.program.add_variable(variable(name.to_string())))
     }
 
     fn current_function(&self) -> Option<FunctionId> {
@@ -63,8 +68,8 @@ impl<'a> Reader<'a> {
     }
 
     fn function_named(&mut self, span: Span) -> FunctionId {
-        let name = self.text(span);
-        *self.functions.entry(name).or_insert_with(|| self.program.add_function(name))
+        let name = plain(self.text(span));
+        *self.functions.entry(name).or_insert_with_key(|name| self.program.add_function(name))
     }
 
     fn place_label(&mut self, label: Label<'a>, span: Span) {
@@ -119,7 +124,7 @@ impl Actions for Reader<'_> {
     }
 
     fn labelled(&mut self, span: Span) {
-        self.place_label(Label::Name(self.text(span)), span);
+        self.place_label(Label::Name(plain(self.text(span))), span);
     }
 
     fn copy(&mut self, to: Address, from: Address) -> Instruction {
@@ -198,7 +203,7 @@ impl Actions for Reader<'_> {
     }
 
     fn target(&mut self, span: Span) -> Index {
-        self.refer_to(Label::Name(self.text(span)), span)
+        self.refer_to(Label::Name(plain(self.text(span))), span)
     }
 
     fn numbered_target(&mut self, constant: Constant, span: Span) -> Index {

@@ -4,6 +4,7 @@
 //! mini program may use them as names.
 
 use lrgen::Span;
+use lrgen::text::plain as plain_text;
 
 use crate::code::{Basic, Constant, Operator, Relation, Test};
 use crate::lexer::{Lexeme, Lexer, Token as Source, line_breaks, literal};
@@ -65,7 +66,10 @@ fn labels<'a>(source: &str, mut line: &'a [Lexeme], tokens: &mut Vec<(Token, Spa
             | [(Integer(_), span), (Colon | RightParen, _), rest @ ..]
             | [(Integer(_) | Real, span), rest @ ..] => {
                 tokens.push((
-                    source[span.range()].trim_end_matches('.').parse().map_or(Token::Unknown, Token::Number),
+                    plain_text(&source[span.range()])
+                        .trim_end_matches('.')
+                        .parse()
+                        .map_or(Token::Unknown, Token::Number),
                     *span,
                 ));
                 rest

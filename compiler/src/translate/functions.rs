@@ -186,7 +186,7 @@ impl<W: Watcher> Translator<'_, W> {
     pub(super) fn function_entry(&mut self, name: Symbol, span: Span) -> &mut FunctionEntry {
         let text = self.name(name, span);
         self.symbols.functions.entry(name).or_insert_with(|| FunctionEntry {
-            id: self.program.add_function(text),
+            id: self.program.add_function(&text),
             declaration: None,
             blind_call: None,
         })

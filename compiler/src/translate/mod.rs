@@ -24,6 +24,7 @@ pub mod parser {
 }
 
 use std::any::Any;
+use std::borrow::Cow;
 
 use assignments::Element;
 pub use backpatching::Condition;
@@ -35,6 +36,7 @@ pub use lists::List;
 use loops::{CountedLoop, Counter};
 use lrgen::diagnostic::Diagnostic;
 use lrgen::runtime::Move;
+use lrgen::text::plain;
 use lrgen::{ParseError, Span};
 pub use value::Expr;
 pub use watcher::{ListCall, Origins, Watcher};
@@ -157,8 +159,8 @@ impl<'a, W: Watcher> Translator<'a, W> {
         self.source.get(span.range()).filter(|text| !text.is_empty()).unwrap_or("_")
     }
 
-    fn name(&self, symbol: Symbol, span: Span) -> &'a str {
-        if symbol == Symbol::BLANK { "_" } else { self.text(span) }
+    fn name(&self, symbol: Symbol, span: Span) -> Cow<'a, str> {
+        plain(if symbol == Symbol::BLANK { "_" } else { self.text(span) })
     }
 
     #[cold]

@@ -203,7 +203,7 @@ impl<W: Watcher> Translator<'_, W> {
 
     fn add_variable(&mut self, entry: Entry, declared_type: Type, span: Span) -> VariableId {
         let variable = self.program.add_variable(Variable {
-            name: self.name(entry.name, span).to_owned(),
+            name: self.name(entry.name, span).into_owned(),
             declared_type: Some(declared_type),
             owner: self.function.filter(|_| entry.declared),
             top_level: entry.depth == 0,

@@ -9,9 +9,9 @@ use splitting::{Piece, Splitter};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Associativity, Draft, Grammar, Name, Precedence, Rule};
 use crate::runtime::Span;
-use crate::text::{Lines, quoted};
+use crate::text::{Lines, SIGNS, is_joiner, plain, quoted};
 
-const ARROWS: [&str; 7] = ["-->", "->", "→", "⟶", "::=", "−>", "–>"];
+const ARROWS: [&str; 10] = ["-->", "->", "→", "⟶", "::=", "−>", "–>", "—>", "－＞", "：：＝"];
 
 /// The place and the length of a line's first arrow.
 pub fn find_arrow(line: &str) -> Option<(usize, usize)> {
@@ -27,6 +27,7 @@ pub fn read(source: &str, splitting: Splitting, diagnostics: &mut Vec<Diagnostic
     }
     reader.make_rules(diagnostics);
     let mut draft = reader.draft;
+    spell_signs(&mut draft);
     declare_terminals(&mut draft, diagnostics);
     take_augmenting_rule(&mut draft);
     draft.finish(diagnostics)
@@ -43,26 +44,14 @@ struct Reader<'a> {
 
 /// Blanks, including the invisible ones that text copied from a slide has.
 fn is_blank(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200b}'..='\u{200d}' | '\u{2060}' | '\u{feff}')
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}' | '\u{1a}')
 }
 
 fn trim(source: &str, span: Span) -> Span {
+    let is_blank = |character: char| is_blank(character) || is_joiner(character);
     let text = source[span.range()].trim_start_matches(is_blank);
     let start = span.end as usize - text.len();
     (start..start + text.trim_end_matches(is_blank).len()).into()
-}
-
-/// Typeset primes, signs and full-width punctuation become their plain forms.
-pub fn plain(text: &str) -> String {
-    let plain = |character: char| match character {
-        '’' | '‘' | '′' | 'ʹ' | '´' => '\'',
-        '“' | '”' => '"',
-        '−' | '–' => '-',
-        '∗' => '*',
-        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(character) - 0xfee0).unwrap_or(character),
-        _ => character,
-    };
-    text.chars().map(plain).collect()
 }
 
 impl Reader<'_> {
@@ -212,6 +201,20 @@ fn misleading_word(words: &[Piece]) -> Option<Diagnostic> {
         };
         Some(Diagnostic::warning(format!("{} is read as a terminal", quoted(&name.text))).label(name.span, hint))
     })
+}
+
+/// `×` is `*`, unless the rules use both.
+fn spell_signs(Draft { rules, tokens, precedences, .. }: &mut Draft) {
+    for (sign, written) in SIGNS {
+        if rules.iter().any(|rule| rule.head.text == sign || rule.body.iter().any(|name| name.text == written)) {
+            continue;
+        }
+        let used = rules.iter_mut().flat_map(|rule| rule.body.iter_mut().chain(&mut rule.precedence));
+        let declared = tokens.iter_mut().chain(precedences.iter_mut().map(|(name, _)| name));
+        for name in used.chain(declared).filter(|name| name.text == sign) {
+            *name = Name::new(written, name.span);
+        }
+    }
 }
 
 /// Whatever heads no rule is a terminal, even if it looks like a nonterminal.

@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
-use super::{is_blank, plain};
+use super::is_blank;
 use crate::grammar::Name;
 use crate::runtime::Span;
+use crate::text::plain;
 
 /// Where one symbol ends and the next begins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -103,9 +104,10 @@ pub fn words(source: &str, body: Span) -> Vec<Piece> {
         let bare = spelling.clone().filter(|inside| !is_epsilon(inside) && inside != "$" && !inside.contains(is_blank));
         pieces.push(Piece {
             is_quoted: spelling.is_some(),
-            name: Name { text: bare.unwrap_or(written), spelling, span },
+            name: Name { text: bare.unwrap_or(written.into_owned()), spelling, span },
         });
     }
+    pieces.retain(|piece| !piece.name.text.is_empty());
     pieces
 }
 

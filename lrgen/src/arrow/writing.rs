@@ -1,7 +1,7 @@
 //! Writes rules in arrow notation that reads back as the same rules.
 
-use super::{Splitting, find_arrow, is_blank, plain, splitting};
-use crate::text::printable;
+use super::{Splitting, find_arrow, is_blank, splitting};
+use crate::text::{plain, printable};
 use crate::transform::Rules;
 
 pub fn write(rules: &Rules) -> String {

@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::arrow::plain;
 use crate::grammar::{Grammar, Symbol};
-use crate::text::quoted;
+use crate::text::{plain, plain_with_signs, quoted};
 
 pub const MAX_LENGTH: usize = 10_000;
 
@@ -24,7 +23,8 @@ pub fn read(grammar: &Grammar, text: &str) -> Result<Vec<Symbol>, String> {
         .split(|character: char| character.is_whitespace() || character == '\u{200b}')
         .filter(|word| !word.is_empty())
     {
-        match cut(word, &terminals, longest).or_else(|_| cut(&plain(word), &terminals, longest)) {
+        let cut = |word: &str| cut(word, &terminals, longest);
+        match cut(word).or_else(|_| cut(&plain(word))).or_else(|_| cut(&plain_with_signs(word))) {
             Ok(found) => symbols.extend(found),
             Err(_) if ["ε", "ϵ", "epsilon", "''"].contains(&word) => {}
             Err(rest) => return Err(format!("{} does not begin with a terminal of the grammar", quoted(&rest))),

@@ -17,11 +17,13 @@ pub enum Encoding {
 }
 
 /// The first bytes of files that are often mistaken for text.
-const SIGNATURES: [(&[u8], &str); 10] = [
+const SIGNATURES: [(&[u8], &str); 12] = [
     (b"%PDF-", "a PDF file"),
     (b"PK\x03\x04", "a Word file or another zip archive"),
     (b"\xd0\xcf\x11\xe0", "a Word file or another Office document"),
     (b"{\\rtf", "a rich-text (RTF) document"),
+    (b"<!DOCTYPE html", "a web page"),
+    (b"<!doctype html", "a web page"),
     (b"\x89PNG", "a PNG image"),
     (b"\xff\xd8\xff", "a JPEG image"),
     (b"\x7fELF", "a compiled program"),
@@ -57,11 +59,20 @@ fn guess_utf16(bytes: &[u8]) -> Option<Encoding> {
     let sample = &bytes[..bytes.len().min(4096)];
     let zeros = |parity: usize| sample.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let mostly_zero = |parity: usize| zeros(parity) * 4 > sample.len() && zeros(1 - parity) * 8 < zeros(parity);
+    // In another script, little more than the blanks is ASCII, but no surrogate is unpaired.
+    let reads_well = |parity: usize| {
+        let units = |parity: usize| {
+            sample.chunks_exact(2).map(move |pair| u16::from_be_bytes([pair[parity], pair[1 - parity]]))
+        };
+        let blanks = |parity: usize| units(parity).filter(|unit| matches!(unit, 0x0a | 0x0d | 0x20)).count();
+        blanks(parity) > 2 + 2 * blanks(1 - parity)
+            && char::decode_utf16(units(parity)).filter(Result::is_err).count() < 2
+    };
     match bytes {
         [0xff, 0xfe, ..] => Some(Encoding::Utf16 { mark: true, big_endian: false }),
         [0xfe, 0xff, ..] => Some(Encoding::Utf16 { mark: true, big_endian: true }),
         _ => (0..2)
-            .find(|&parity| mostly_zero(parity))
+            .find(|&parity| mostly_zero(parity) || (zeros(parity) > 0 && reads_well(parity)))
             .map(|parity| Encoding::Utf16 { mark: false, big_endian: parity == 0 }),
     }
 }

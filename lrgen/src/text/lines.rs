@@ -1,6 +1,11 @@
 use crate::runtime::Span;
 
-/// The lines of a text, which end in LF, CRLF or CR.
+/// LF and CR, and the soft line breaks that come with text copied from a document.
+pub fn ends_line(character: char) -> bool {
+    matches!(character, '\n' | '\r' | '\u{b}' | '\u{2028}' | '\u{2029}')
+}
+
+/// The lines of a text. CRLF is one line end.
 pub struct Lines<'a> {
     pub text: &'a str,
     starts: Vec<u32>,
@@ -8,12 +13,8 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Lines<'a> {
-        let bytes = text.as_bytes();
-        let ends_line = |&offset: &usize| match bytes[offset] {
-            b'\r' => bytes.get(offset + 1) != Some(&b'\n'),
-            byte => byte == b'\n',
-        };
-        let starts = (0..bytes.len()).filter(ends_line).map(|offset| offset as u32 + 1);
+        let ends = text.match_indices(ends_line).filter(|&(offset, _)| !text[offset..].starts_with("\r\n"));
+        let starts = ends.map(|(offset, end)| (offset + end.len()) as u32);
         Lines { text, starts: std::iter::once(0).chain(starts).collect() }
     }
 
@@ -26,7 +27,7 @@ impl<'a> Lines<'a> {
     pub fn span(&self, index: usize) -> Span {
         let start = self.starts[index] as usize;
         let end = self.starts.get(index + 1).map_or(self.text.len(), |&next| next as usize);
-        (start..start + self.text[start..end].trim_end_matches(['\n', '\r']).len()).into()
+        (start..start + self.text[start..end].trim_end_matches(ends_line).len()).into()
     }
 
     /// The line and the column of `offset`, both from 1. Columns count characters.

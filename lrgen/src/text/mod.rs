@@ -4,10 +4,12 @@ mod encoding;
 mod escapes;
 mod layout;
 mod lines;
+mod typeset;
 mod wording;
 
 pub use encoding::{Encoding, decode};
 pub use escapes::{graphviz_escape, html_escape, printable, printable_json, unescape, visible};
 pub use layout::{aligned, column_widths, outline};
-pub use lines::Lines;
+pub use lines::{Lines, ends_line};
+pub use typeset::{SIGNS, is_joiner, plain, plain_with_signs};
 pub use wording::{closest, counted, listed, quoted};

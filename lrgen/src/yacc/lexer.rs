@@ -4,7 +4,7 @@ use logos::{Lexer, Logos};
 
 use crate::diagnostic::Diagnostic;
 use crate::runtime::Span;
-use crate::text::quoted;
+use crate::text::{ends_line, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 #[logos(error = Fault, extras = Extras)]
@@ -18,8 +18,10 @@ pub enum Token {
     #[regex("[0-9]+|0[xX][0-9a-fA-F]+")]
     Number,
     #[token("'", literal)]
+    #[regex("[‘’′]", |lexer| typeset_literal(lexer, "'‘’′"))]
     Character,
     #[token("\"", literal)]
+    #[regex("[“”]", |lexer| typeset_literal(lexer, "\"“”"))]
     String,
     #[token("<", tag)]
     Tag,
@@ -33,17 +35,18 @@ pub enum Token {
     /// A named reference, as in `exp[left]`.
     #[regex(r"\[[ \t]*[a-zA-Z_.][a-zA-Z0-9_.-]*[ \t]*\]")]
     Reference,
-    #[token(":")]
+    #[regex("[:：]")]
     Colon,
-    #[token("|")]
+    #[regex("[|｜]")]
     Bar,
-    #[token(";")]
+    #[regex("[;；]")]
     Semicolon,
     #[token("=")]
     Equals,
     /// Blanks, comments, and what Bison treats as such. A translatable alias, `_("number")`, is
     /// a plain one here.
-    #[regex(r"[ \t\r\n\f\v,)]+|_\(|[\u{a0}\u{200b}\u{feff}\u{3000}]")]
+    #[regex(r"[ \t\r\n\f\v,)]+|_\(")]
+    #[regex(r"[\u{1a}\u{a0}\u{ad}\u{2000}-\u{200f}\u{2028}\u{2029}\u{202f}\u{205f}\u{2060}\u{3000}\u{feff}]")]
     #[token("/*", |lexer| skip_past(lexer, "*/", "comment"))]
     #[token("//", rest_of_line)]
     #[token("#line", rest_of_line)]
@@ -99,7 +102,7 @@ fn rest_of_line(lexer: &mut Lexer<'_, Token>) {
 }
 
 fn line_length(text: &str) -> usize {
-    text.find(['\n', '\r']).unwrap_or(text.len())
+    text.find(ends_line).unwrap_or(text.len())
 }
 
 fn skip_past(lexer: &mut Lexer<'_, Token>, end: &str, what: &'static str) -> Result<(), Fault> {
@@ -110,6 +113,15 @@ fn skip_past(lexer: &mut Lexer<'_, Token>, end: &str, what: &'static str) -> Res
 fn literal(lexer: &mut Lexer<'_, Token>) -> Result<(), Fault> {
     let quote = lexer.slice().as_bytes()[0];
     lexer.bump(quoted_length(lexer.remainder().as_bytes(), quote).ok_or(Fault::Unclosed("quote"))?);
+    Ok(())
+}
+
+/// A word processor curls quotes either way, so any of `quotes` closes the literal.
+fn typeset_literal(lexer: &mut Lexer<'_, Token>, quotes: &str) -> Result<(), Fault> {
+    let line = lexer.remainder().char_indices().take_while(|&(_, character)| !ends_line(character));
+    let (offset, quote) =
+        line.skip(1).find(|&(_, character)| quotes.contains(character)).ok_or(Fault::Unclosed("quote"))?;
+    lexer.bump(offset + quote.len_utf8());
     Ok(())
 }
 

@@ -9,7 +9,7 @@ use lexer::Token;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Draft, Grammar, Name};
 use crate::runtime::Span;
-use crate::text::{printable, quoted, unescape};
+use crate::text::{plain, plain_with_signs, printable, quoted, unescape};
 
 /// Reads a grammar. There is one unless an error is added to `diagnostics`.
 pub fn read(source: &str, diagnostics: &mut Vec<Diagnostic>) -> Option<Grammar> {
@@ -96,11 +96,14 @@ impl<'a> Reader<'a> {
                 self.draft.end = self.draft.end.take().or((text == "YYEOF").then(|| Name::new(text, span)));
                 Name::new(text, span)
             }
-            Token::Identifier if !self.at_rule() => Name::new(text, span),
-            Token::String => Name { spelling: Some(unescape(&text[1..text.len() - 1])), ..Name::new(text, span) },
+            Token::Identifier if !self.at_rule() => Name::new(plain(text), span),
+            Token::String => {
+                let inside = without_quotes(text);
+                Name { text: format!("\"{inside}\""), spelling: Some(unescape(inside)), span }
+            }
             Token::Character => {
-                // '\n' and '\012' are one token.
-                let spelling = unescape(&text[1..text.len() - 1]);
+                // '\n' and '\012' are one token, and so are '-' and '−'.
+                let spelling = unescape(&plain_with_signs(without_quotes(text)));
                 let text = format!("'{}'", spelling.escape_debug()).replace("\\\"", "\"");
                 Name { text, spelling: Some(spelling), span }
             }
@@ -135,4 +138,11 @@ impl<'a> Reader<'a> {
         };
         Diagnostic::error(format!("expected {expected}, but found {found}")).label(self.span(), "")
     }
+}
+
+fn without_quotes(literal: &str) -> &str {
+    let mut inside = literal.chars();
+    inside.next();
+    inside.next_back();
+    inside.as_str()
 }

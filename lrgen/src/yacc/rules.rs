@@ -5,6 +5,7 @@ use super::lexer::Token;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Name, Rule};
 use crate::runtime::Span;
+use crate::text::plain;
 
 /// An action that is the rule's own, unless something more of the body follows it.
 struct PendingAction {
@@ -16,7 +17,7 @@ impl Reader<'_> {
     /// rule → identifier `:` alternative (`|` alternative | `;`)*
     pub(super) fn rule(&mut self) -> Result<(), Diagnostic> {
         let span = self.advance();
-        let head = Name::new(self.text(span), span);
+        let head = Name::new(plain(self.text(span)), span);
         self.accept(Token::Reference);
         let mut separator =
             Some(self.accept(Token::Colon).ok_or_else(|| self.unexpected("`:` after the rule's head"))?);

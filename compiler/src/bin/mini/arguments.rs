@@ -19,7 +19,8 @@ const EXAMPLES: &str = "Examples:
   mini explain E0101                     say more about a message
 
 FILE may be `-` for standard input.
-Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call or an unusable file.";
+Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call
+or a file that cannot be read or written.";
 
 /// Translates a small language to three-address code by backpatching, as the Dragon Book does
 #[derive(Parser)]
@@ -75,7 +76,7 @@ pub struct Common {
 #[derive(Args)]
 #[group(required = true, multiple = false)]
 pub struct Source {
-    /// A program or a .tac listing
+    /// A program; `compile` and `run` also take a .tac listing
     pub file: Option<PathBuf>,
     /// Take the program from the command line
     #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
@@ -201,7 +202,7 @@ impl Arguments {
         {
             words.insert(1, "compile".into());
         }
-        Arguments::parse_from(words)
+        lrgen::console::parse_arguments(words)
     }
 
     /// `mini a.mini` or `mini compile a.mini`. Setting up clap takes longer than compiling a small program.

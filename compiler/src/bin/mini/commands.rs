@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use lrgen::console::{self, Failure, Input};
-use lrgen::text::quoted;
+use lrgen::text::{Lines, quoted};
 use mini::internal::{self, Code, Format, MAX_SOURCE, Settings, Stop, Style};
 
 use crate::arguments::{Check, Common, Compile, Fix, Run, Trace};
@@ -84,15 +84,6 @@ pub fn fix(arguments: &Fix, common: &Common) -> Result<(), Failure> {
     }
     let input = read_program(&arguments.source)?;
     let fixed = mini::fix(&input.text, common.options());
-    let lines = lrgen::text::Lines::new(&input.text);
-    for diagnostic in fixed.repaired.iter().take(common.message_limit()) {
-        common.remark(&format!(
-            "{}:{}: fixed: {}",
-            input.name,
-            lines.position(diagnostic.span().start).0,
-            diagnostic.message
-        ));
-    }
     let is_beyond_repair =
         |code: Option<&str>| [Code::Unreadable, Code::RecoveryStopped].iter().any(|known| code == Some(known.id()));
     if file.is_some() && fixed.remaining.diagnostics.iter().any(|diagnostic| is_beyond_repair(diagnostic.code)) {
@@ -102,12 +93,18 @@ pub fn fix(arguments: &Fix, common: &Common) -> Result<(), Failure> {
             input.name
         )));
     }
-    let result = Input { text: fixed.text, name: input.name.clone(), ..input };
+    if file.is_some() && !fixed.repaired.is_empty() {
+        console::write(file, |output| output.write_all(&input.encoding.encode(&fixed.text)))?;
+    }
+    let lines = Lines::new(&input.text);
+    for diagnostic in fixed.repaired.iter().take(common.message_limit()) {
+        let (line, _) = lines.position(diagnostic.span().start);
+        common.remark(&format!("{}:{line}: fixed: {}", input.name, diagnostic.message));
+    }
+    let result = Input { text: fixed.text, ..input };
     common.tell(&result, &fixed.remaining.diagnostics);
-    match file {
-        Some(_) if fixed.repaired.is_empty() => {}
-        Some(file) => console::write(Some(file), |output| output.write_all(&result.encoding.encode(&result.text)))?,
-        None => console::write(None, |output| console::harmless(output).write_all(result.text.as_bytes()))?,
+    if file.is_none() {
+        console::write(None, |output| console::harmless(output).write_all(result.text.as_bytes()))?;
     }
     if fixed.remaining.has_errors() { Err(Failure::Reported) } else { Ok(()) }
 }

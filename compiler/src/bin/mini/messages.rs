@@ -17,7 +17,11 @@ impl Common {
     /// Prints the messages of `mini check`. As JSON, they are its result.
     pub fn report(&self, input: &Input, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
         if self.message_format == MessageFormat::Json {
-            return console::print(&self.render(input, diagnostics));
+            // The status has to tell of every file, even if no one reads on.
+            return match console::print(&self.render(input, diagnostics)) {
+                Err(Failure::ClosedPipe) => Ok(()),
+                outcome => outcome,
+            };
         }
         self.tell(input, diagnostics);
         Ok(())
@@ -48,6 +52,7 @@ impl Common {
             let count = if diagnostic.is_error() { &mut errors } else { &mut warnings };
             *count += 1;
             if *count <= limit {
+                let diagnostic = &*input.explained(&renderer.lines, diagnostic);
                 text += &match self.message_format {
                     MessageFormat::Human => renderer.human(diagnostic, colour),
                     MessageFormat::Short => renderer.short(diagnostic) + "\n",

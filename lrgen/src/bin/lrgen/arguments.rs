@@ -17,7 +17,8 @@ const EXAMPLES: &str = "Examples:
   echo 'S -> aSb | ε' | lrgen sets -             a grammar from standard input
 
 A grammar is a yacc file or arrow notation, such as `E -> E + T | T`.
-Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call or an unusable file.";
+Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call
+or a file that cannot be read or written.";
 
 /// Analyses context-free grammars as the Dragon Book does, and generates Rust parsers
 #[derive(Parser)]

@@ -47,7 +47,9 @@ fn tell(input: &Input, colour: ColorChoice, diagnostics: &[Diagnostic]) {
             (Renderer::new(&input.name, &input.text), console::wants_colour(colour, &std::io::stderr()));
         let mut shown: Vec<&Diagnostic> = diagnostics.iter().collect();
         shown.sort_by_key(|diagnostic| diagnostics.len() > MAX_SHOWN && !diagnostic.is_error());
-        shown.iter().take(MAX_SHOWN).for_each(|diagnostic| console::tell(&renderer.human(diagnostic, colour)));
+        shown.iter().take(MAX_SHOWN).for_each(|diagnostic| {
+            console::tell(&renderer.human(&input.explained(&renderer.lines, diagnostic), colour))
+        });
     }
     if diagnostics.len() > MAX_SHOWN {
         console::tell(&format!("note: {} more messages are not shown\n", diagnostics.len() - MAX_SHOWN));

@@ -11,12 +11,12 @@ mod views;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command, Common, Format, Method, Parse};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use commands::Job;
 use lrgen::console::{self, Failure};
 
 fn main() -> ExitCode {
-    console::exit(run(&Arguments::parse()))
+    console::exit(run(&console::parse_arguments(std::env::args_os().collect())))
 }
 
 fn run(Arguments { command, color }: &Arguments) -> Result<(), Failure> {
