@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::grammar::{Grammar, ProductionId, Sets, Symbol, TerminalSet, members};
+use crate::lr::{MAX_CONFLICTING, TooLarge};
 
 pub struct PredictiveTable {
     /// M[A, a], without its empty cells.
@@ -11,17 +12,24 @@ pub struct PredictiveTable {
 }
 
 impl PredictiveTable {
-    pub fn new(grammar: &Grammar) -> PredictiveTable {
+    pub fn new(grammar: &Grammar) -> Result<PredictiveTable, TooLarge> {
         let sets = Sets::new(grammar);
         let mut cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let mut conflicting = 0;
         for head in grammar.written_nonterminals() {
             for id in grammar.useful_productions(head) {
                 for terminal in members(&predicting(grammar, &sets, id)) {
-                    cells.entry((head, terminal)).or_default().push(id);
+                    let cell = cells.entry((head, terminal)).or_default();
+                    // The first production of a cell counts when a second one joins it.
+                    conflicting += usize::from(!cell.is_empty()) + usize::from(cell.len() == 1);
+                    cell.push(id);
+                }
+                if conflicting > MAX_CONFLICTING {
+                    return Err(TooLarge::Conflicts);
                 }
             }
         }
-        PredictiveTable { cells, sets }
+        Ok(PredictiveTable { cells, sets })
     }
 
     pub fn cell(&self, nonterminal: Symbol, terminal: Symbol) -> &[ProductionId] {

@@ -113,7 +113,7 @@ fn use_grammar(source: &str) {
             &table,
             &conflicts::explain(&grammar, &automaton, &table, method),
         ));
-        conflicts::explain_predictive(&grammar, &automaton, &lrgen::ll::PredictiveTable::new(&grammar));
+        conflicts::explain_predictive(&grammar, &automaton, &lrgen::ll::PredictiveTable::new(&grammar).unwrap());
         let sentence = lrgen::grammar::Yields::new(&grammar).expand(&[grammar.start()]).unwrap_or_default();
         parse::glr::parse(&grammar, &table, &sentence);
         let mut rules = transform::Rules::new(&grammar);

@@ -54,7 +54,7 @@ fn every_method_accepts_exactly_the_language() {
     let mut deterministic = 0;
     for (text, grammar) in grammars(11, 120, false) {
         let (language, automaton, predictive_table) =
-            (language(&grammar), Automaton::new(&grammar).unwrap(), PredictiveTable::new(&grammar));
+            (language(&grammar), Automaton::new(&grammar).unwrap(), PredictiveTable::new(&grammar).unwrap());
         let tables = Method::ALL.map(|method| lr::build_table(&grammar, &automaton, method).unwrap());
         for string in all_strings() {
             let input = sentence::read(&grammar, &string).unwrap();
@@ -133,7 +133,7 @@ fn each_example_reaches_its_conflict() {
                 ambiguous += usize::from(explanation.is_ambiguous);
             }
         }
-        let predictive = PredictiveTable::new(&grammar);
+        let predictive = PredictiveTable::new(&grammar).unwrap();
         assert_eq!(
             conflicts::explain_predictive(&grammar, &automaton, &predictive).is_empty(),
             predictive.conflicts().next().is_none()

@@ -12,9 +12,39 @@ fn what_is_too_large_is_refused_with_its_limit() {
         ("check", alternatives(10_001), "10001 terminals, and the limit is 10000"),
         ("check", format!("S -> {}", "| a ".repeat(100_000)), "100001 rules, and the limit is 100000"),
         ("table", alternatives(5000), "the limit is 20000000 cells"),
+        ("states", operators(250), "the limit is 20000000 items and lookaheads"),
     ] {
         assert!(lrgen(command, &grammar, &[]).failed(1).contains(cause), "{cause}");
     }
+}
+
+/// `E -> id | E o0 E | E o1 E | …`, where each operator conflicts with each.
+fn operators(count: usize) -> String {
+    format!("E -> id{}", (0..count).map(|number| format!(" | E o{number} E")).collect::<String>())
+}
+
+#[test]
+fn a_table_with_millions_of_conflicts_is_refused() {
+    let empty_rules: String = (0..2300).map(|number| format!("A{number} -> ε\n")).collect();
+    let choices = (0..2300).map(|number| format!("A{number} T")).collect::<Vec<_>>().join(" | ");
+    let grammar = format!("S -> {choices}\n{}\n{empty_rules}", alternatives(2300).replacen('S', "T", 1));
+    for method in ["lalr", "ll1"] {
+        let message = lrgen("check", &grammar, &["--method", method]).failed(1);
+        assert!(message.contains("too many conflicts: the limit is 5000000 actions"), "{message}");
+    }
+}
+
+#[test]
+fn conflicts_past_the_explained_groups_are_counted() {
+    // Each of the 102 groups has one conflict for each operator.
+    assert!(lrgen("check", &operators(102), &[]).stdout.ends_with("Not explained: 204 more conflicts.\n"));
+    assert!(!lrgen("check", &operators(3), &[]).stdout.contains("Not explained"));
+}
+
+#[test]
+fn of_keywords_that_reduce_to_one_name_the_first_is_inserted() {
+    let table = lrgen("table", "S -> N = N\nN -> a | b | c", &["--errors"]).quiet();
+    assert!(table.contains("insert `a`") && !table.contains("insert `b`"), "{table}");
 }
 
 #[test]

@@ -15,8 +15,12 @@ use crate::lr::{Entry, StateId, Table};
 use crate::parse::{ParseTree, glr};
 
 const MAX_PAIRS: usize = 250;
+/// The search also ends when this many pairs wait for their turn.
+const MAX_WAITING: usize = 50_000;
 /// The most stacks that one parser tries on one terminal.
 const MAX_BRANCHES: usize = 40;
+/// The most items of a state from which a sentence's end is sought.
+const MAX_ENDINGS: usize = 4;
 
 type Stack = Vec<StateId>;
 
@@ -60,19 +64,14 @@ pub fn find(
         let Reverse((_, mut read, left, right)) = queue.pop()?;
         if left == right {
             if read.pop_if(|last| *last == Symbol::END).is_none() {
-                let top = left[left.len() - 1];
-                let endings = finder
-                    .automaton
-                    .state(top)
-                    .kernel
-                    .iter()
-                    .filter_map(|&item| finder.find(top, item, None, Some(&left)));
-                read.extend(finder.yields.expand(
-                    &endings.map(|ending| ending.suffix(grammar)).min_by_key(|rest| finder.yields.length(rest))?,
-                )?);
+                read.extend(short_ending(finder, &left)?);
             }
             return confirm(grammar, table, [prefix, read].concat());
         }
+        if queue.len() > MAX_WAITING || !finder.has_steps_left() {
+            break;
+        }
+        finder.spend(grammar.terminal_count / 4);
         for next in grammar.terminals() {
             let lefts = feed(grammar, table, &left, next, None);
             if !lefts.is_empty() {
@@ -81,6 +80,15 @@ pub fn find(
         }
     }
     None
+}
+
+/// Terminals that take a parser from `stack` to acceptance.
+fn short_ending(finder: &Finder<'_>, stack: &[StateId]) -> Option<Vec<Symbol>> {
+    let (grammar, top) = (finder.grammar, stack[stack.len() - 1]);
+    let mut items = finder.automaton.state(top).kernel.to_vec();
+    items.sort_by_cached_key(|item| finder.yields.length(item.rest(grammar)));
+    let endings = items.into_iter().filter_map(|item| finder.find(top, item, None, Some(stack))).take(MAX_ENDINGS);
+    finder.yields.expand(&endings.map(|ending| ending.suffix(grammar)).min_by_key(|rest| finder.yields.length(rest))?)
 }
 
 /// Every stack that reading `terminal` can lead to. Accepting leaves the empty stack.

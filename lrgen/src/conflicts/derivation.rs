@@ -3,13 +3,19 @@
 //! The search runs backwards from the item to the start item, over pairs of a state and an item,
 //! as in Isradisaikul and Myers, "Finding counterexamples from parsing conflicts" (2015).
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::{Grammar, ProductionId, Sets, Symbol, Yields};
 use crate::lr::{Automaton, Item, StateId, closure};
+
+/// When the searches for one table have taken this many steps, no further one is begun.
+const MAX_STEPS: usize = 10_000_000;
+/// Looking at an item costs far less than following it.
+const ITEMS_PER_STEP: usize = 16;
 
 /// The productions from the start symbol down to the item. Each dot stands before the next one's head.
 #[derive(Clone, Debug)]
@@ -25,6 +31,7 @@ pub struct Finder<'a> {
     pub sets: Sets,
     pub yields: Yields<'a>,
     predecessors: Vec<Vec<StateId>>,
+    steps: Cell<usize>,
 }
 
 /// `place` is a state, or with a given stack an index into it.
@@ -42,7 +49,22 @@ impl<'a> Finder<'a> {
         for state in automaton.ids() {
             automaton.state(state).transitions.iter().for_each(|(_, next)| predecessors[next.index()].push(state));
         }
-        Finder { grammar, automaton, sets: Sets::new(grammar), yields: Yields::new(grammar), predecessors }
+        Finder {
+            grammar,
+            automaton,
+            sets: Sets::new(grammar),
+            yields: Yields::new(grammar),
+            predecessors,
+            steps: Cell::new(0),
+        }
+    }
+
+    pub fn spend(&self, steps: usize) {
+        self.steps.set(self.steps.get() + steps);
+    }
+
+    pub fn has_steps_left(&self) -> bool {
+        self.steps.get() < MAX_STEPS
     }
 
     /// A shortest derivation in which `item` stands in `state`, and `follower` can follow its
@@ -63,6 +85,7 @@ impl<'a> Finder<'a> {
         };
         let mut came_from: FxHashMap<Point, Option<Point>> = FxHashMap::default();
         let mut closures: FxHashMap<StateId, Vec<Item>> = FxHashMap::default();
+        let mut left = FxHashSet::default();
         let mut queue = BinaryHeap::from([Reverse((0u32, first, None))]);
         while let Some(Reverse((cost, point, inner))) = queue.pop() {
             if came_from.contains_key(&point) {
@@ -72,6 +95,7 @@ impl<'a> Finder<'a> {
             let Point { place, item, needs_terminal } = point;
             // A symbol costs by its shortest string, and any step a little, so that ties go to short derivations.
             let mut reach = |next: Point, symbols: &[Symbol]| {
+                self.spend(1);
                 queue.push(Reverse((
                     cost.saturating_add(self.yields.length(symbols).saturating_mul(64)).saturating_add(1),
                     next,
@@ -89,9 +113,14 @@ impl<'a> Finder<'a> {
                     .for_each(|place| reach(Point { place, item, needs_terminal }, &item.rest(grammar)[..1]));
             } else if item.production != ProductionId::ACCEPT {
                 let head = grammar.production(item.production).head;
+                // All productions of a head have the same parents, and the cheapest came first.
+                if !left.insert((place, head, needs_terminal)) {
+                    continue;
+                }
                 let items = closures
                     .entry(state_at(place))
                     .or_insert_with(|| closure(grammar, &self.automaton.state(state_at(place)).kernel));
+                self.spend(items.len() / ITEMS_PER_STEP);
                 for &item in items.iter().filter(|parent| parent.next(grammar) == Some(head)) {
                     let after = &item.rest(grammar)[1..];
                     if !needs_terminal || follower.is_some_and(|terminal| self.begins(after, terminal)) {

@@ -20,6 +20,7 @@ pub const MAX_EXPLAINED: usize = 100;
 /// A group of conflicts between the same productions, explained by its first.
 pub struct Explanation {
     pub title: String,
+    pub conflict_count: usize,
     /// The state and the terminal of each LR conflict in the group.
     pub cells: Vec<(StateId, Symbol)>,
     /// The two choices, each with the place of its production.
@@ -74,7 +75,12 @@ pub fn explain(grammar: &Grammar, automaton: &Automaton, table: &Table, method: 
     }
     let explainer =
         Explainer { finder: Finder::new(grammar, automaton), table, method, cure: cure(grammar, table, method) };
-    groups.iter().take(MAX_EXPLAINED).map(|group| explainer.explain(group)).collect()
+    groups
+        .iter()
+        .take(MAX_EXPLAINED)
+        .take_while(|_| explainer.finder.has_steps_left())
+        .map(|group| explainer.explain(group))
+        .collect()
 }
 
 /// The weakest stronger method whose table has no conflicts.
@@ -149,6 +155,7 @@ impl Explainer<'_> {
         let cells: Vec<_> = group.iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
         Explanation {
             title: title(grammar, verb(1), &cells),
+            conflict_count: cells.len(),
             cells,
             choices: all.take(8).map(choice).collect(),
             prefix,

@@ -18,6 +18,7 @@ pub fn explain(grammar: &Grammar, automaton: &Automaton, table: &PredictiveTable
     groups
         .into_iter()
         .take(MAX_EXPLAINED)
+        .take_while(|_| finder.has_steps_left())
         .map(|(productions, terminals)| explain_group(&finder, productions, &terminals, &left_recursive))
         .collect()
 }
@@ -35,9 +36,13 @@ fn explain_group(
     let needs_follow = !productions[..2].iter().all(|&id| begins(id));
     let predicting =
         finder.automaton.ids().filter(|&state: &StateId| finder.automaton.state(state).successor(head).is_some());
-    let derivations = predicting
+    let mut derivations = predicting
         .filter_map(|state| finder.find(state, Item::first(productions[0]), needs_follow.then_some(terminal), None));
-    let derivation = derivations.take(MAX_CONTEXTS).min_by_key(|derivation| derivation.states.len());
+    // One context is needed. More only make the example shorter.
+    let first = derivations.next();
+    let others = std::iter::from_fn(|| finder.has_steps_left().then(|| derivations.next())?);
+    let derivation =
+        first.into_iter().chain(others).take(MAX_CONTEXTS).min_by_key(|derivation| derivation.states.len());
 
     let prefix = derivation.as_ref().map(|derivation| derivation.prefix(grammar)).unwrap_or_default();
     let read: String = finder
@@ -72,6 +77,7 @@ fn explain_group(
             listed(&names, "and"),
             if terminals.len() > 8 { " among others" } else { "" }
         ),
+        conflict_count: terminals.len(),
         cells: Vec::new(),
         choices: productions
             .iter()

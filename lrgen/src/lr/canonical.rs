@@ -60,7 +60,7 @@ impl Canonical {
         Ok(Canonical { automaton: Automaton { states }, cores, lookaheads, kernels, sets: sets.all })
     }
 
-    pub fn table(&self, grammar: &Grammar) -> Table {
+    pub fn table(&self, grammar: &Grammar) -> Result<Table, TooLarge> {
         Table::new(grammar, &self.automaton, self.lookaheads.clone())
     }
 

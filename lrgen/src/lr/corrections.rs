@@ -5,60 +5,115 @@
 //! otherwise a deletion.
 
 use std::collections::VecDeque;
+use std::iter::successors;
 
-use super::{Automaton, StateId, Table};
-use crate::grammar::{Grammar, Symbol};
+use rustc_hash::FxHashSet;
+
+use super::{Automaton, Row, StateId, Table};
+use crate::grammar::{Grammar, Symbol, TerminalSet, members};
 use crate::recovery::{Recogniser, StackId, complete};
 use crate::runtime::{Tables, Terminal};
 
+/// The most parser moves that are spent on one table.
+const MAX_STEPS: usize = 400_000_000;
+const MAX_FORCED: usize = 20;
+
 const CLOSERS: [(&str, &str); 3] = [(")", "right parenthesis"), ("]", "right bracket"), ("}", "right brace")];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Correction {
     Insert(Symbol),
     Delete(Symbol),
 }
 
-/// By state and terminal, the correction for each empty cell that has one.
+/// By state and terminal, the correction for each empty cell that has one. A table that takes more
+/// than `MAX_STEPS` gets none.
 pub fn corrections(
     grammar: &Grammar,
     automaton: &Automaton,
     table: &Table,
     tables: &Tables<'_>,
-) -> Vec<Vec<Option<Correction>>> {
-    let mut recogniser = Recogniser::new(tables);
-    let mut stacks = vec![None; table.rows.len()];
-    stacks[0] = Some(StackId::START);
-    let mut queue = VecDeque::from([(StateId::START, StackId::START)]);
-    while let Some((state, stack)) = queue.pop_front() {
+) -> Option<Vec<Vec<Option<Correction>>>> {
+    let below = shortest_stacks(automaton);
+    let mut steps = 0;
+    let row = |state: StateId| {
+        // A recogniser remembers every stack, and those of one row are of no use to the next.
+        let mut recogniser = Recogniser::new(tables);
+        let states: Vec<StateId> = successors(Some(state), |state| below[state.index()]).collect();
+        let stack = states.iter().rev().skip(1).fold(StackId::START, |stack, top| recogniser.push(stack, top.0 as u16));
+        let row = correct_row(grammar, table, &mut recogniser, stack);
+        steps += states.len() + recogniser.steps;
+        (steps <= MAX_STEPS).then_some(row)
+    };
+    automaton.ids().map(row).collect()
+}
+
+/// For each state but the start, the one below it on a shortest stack.
+fn shortest_stacks(automaton: &Automaton) -> Vec<Option<StateId>> {
+    let mut below = vec![None; automaton.states.len()];
+    let mut queue = VecDeque::from([StateId::START]);
+    while let Some(state) = queue.pop_front() {
         for &(_, next) in automaton.state(state).transitions.iter() {
-            if stacks[next.index()].is_none() {
-                queue.push_back((next, *stacks[next.index()].insert(recogniser.push(stack, next.0 as u16))));
+            if below[next.index()].is_none() {
+                below[next.index()] = Some(state);
+                queue.push_back(next);
             }
         }
     }
-    let row = |(row, stack): (&super::Row, Option<StackId>)| {
-        let stack = stack.unwrap_or(StackId::START);
-        let insertions: Vec<(Terminal, StackId)> =
-            tables.terminals().filter_map(|terminal| Some((terminal, recogniser.feed(stack, terminal)?))).collect();
-        let cell = |number: u32| {
-            let (symbol, terminal) = (Symbol(number), Terminal(number as u16));
-            row.action(symbol).is_none().then_some(())?;
-            let inserted = insertions
-                .iter()
-                .find(|&&(_, after)| recogniser.feed(after, terminal).is_some())
-                .map(|&(inserted, _)| inserted);
-            // The end cannot be deleted, so there the correction is the first of several insertions.
-            let inserted = if symbol == Symbol::END {
-                Some(inserted.or_else(|| complete(&mut recogniser, stack, 50_000)?.first().copied())?)
-            } else {
-                inserted
-            };
-            Some(inserted.map_or(Correction::Delete(symbol), |inserted| Correction::Insert(Symbol(inserted.0.into()))))
-        };
-        (0..grammar.terminal_count as u32).map(cell).collect()
-    };
-    table.rows.iter().zip(stacks).map(row).collect()
+    below
+}
+
+fn correct_row(
+    grammar: &Grammar,
+    table: &Table,
+    recogniser: &mut Recogniser<'_>,
+    stack: StackId,
+) -> Vec<Option<Correction>> {
+    let row = top_row(table, recogniser, stack);
+    let mut cells: Vec<Option<Correction>> = (0..grammar.terminal_count as u32)
+        .map(|number| row.action(Symbol(number)).is_none().then_some(Correction::Delete(Symbol(number))))
+        .collect();
+    let mut uncorrected: TerminalSet =
+        cells.iter().enumerate().filter_map(|(index, cell)| cell.map(|_| index)).collect();
+    let mut tried = FxHashSet::default();
+    for inserted in recogniser.tables.terminals() {
+        let Some(after) = recogniser.feed(stack, inserted) else { continue };
+        // Hundreds of keywords may all reduce to one name, and the first of them speaks for the rest.
+        let after = make_forced_reductions(table, recogniser, after);
+        if !tried.insert(after) {
+            continue;
+        }
+        let next = top_row(table, recogniser, after).terminals(grammar);
+        for terminal in members(&(&next & &uncorrected)) {
+            if recogniser.simulate(after, Terminal(terminal.0 as u16)).is_some() {
+                cells[terminal.index()] = Some(Correction::Insert(Symbol(inserted.0.into())));
+                uncorrected.remove(terminal.index());
+            }
+        }
+    }
+    // The end cannot be deleted, so there the correction is the first of several insertions.
+    if uncorrected.contains(Symbol::END.index()) {
+        let first = complete(recogniser, stack, 50_000).and_then(|terminals| terminals.first().copied());
+        cells[Symbol::END.index()] = first.map(|inserted| Correction::Insert(Symbol(inserted.0.into())));
+    }
+    cells
+}
+
+/// Reduces for as long as the top state has no other move. A cyclic grammar could go on for ever.
+fn make_forced_reductions(table: &Table, recogniser: &mut Recogniser<'_>, mut stack: StackId) -> StackId {
+    for _ in 0..MAX_FORCED {
+        let row = top_row(table, recogniser, stack);
+        let has_choice = row.accepts || !row.shifts().is_empty() || !row.decisions.is_empty();
+        match row.reductions[..] {
+            [(production, _)] if !has_choice => stack = recogniser.reduce(stack, production.0 as u16),
+            _ => break,
+        }
+    }
+    stack
+}
+
+fn top_row<'a>(table: &'a Table, recogniser: &Recogniser<'_>, stack: StackId) -> &'a Row {
+    table.row(StateId(recogniser.state(stack).into()))
 }
 
 impl Correction {

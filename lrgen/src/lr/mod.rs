@@ -22,16 +22,20 @@ use crate::grammar::{Grammar, Sets, TerminalSet};
 pub const MAX_STATES: usize = 200_000;
 /// Nor past this many transitions, which a grammar with many terminals reaches first.
 const MAX_TRANSITIONS: usize = 30_000_000;
+/// The most actions that the conflicts of one table may hold.
+pub const MAX_CONFLICTING: usize = 5_000_000;
 
-/// The automaton would pass [`MAX_STATES`], or as much memory.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooLarge {
-    pub states: usize,
+pub enum TooLarge {
+    /// The automaton would pass [`MAX_STATES`], or as much memory.
+    Automaton { states: usize },
+    /// The table would pass [`MAX_CONFLICTING`].
+    Conflicts,
 }
 
 impl TooLarge {
     fn check(states: usize, transitions: usize) -> Result<(), TooLarge> {
-        if states > MAX_STATES || transitions > MAX_TRANSITIONS { Err(TooLarge { states }) } else { Ok(()) }
+        if states > MAX_STATES || transitions > MAX_TRANSITIONS { Err(TooLarge::Automaton { states }) } else { Ok(()) }
     }
 }
 
@@ -65,9 +69,9 @@ pub fn build_table(grammar: &Grammar, automaton: &Automaton, method: Method) -> 
     let lookaheads = match method {
         Method::Lr0 | Method::Slr => automaton.states.iter().map(simple_lookaheads(grammar, method)).collect(),
         Method::Lalr => lalr::lookaheads(grammar, automaton),
-        Method::Lr1 => return Ok(Canonical::new(grammar, automaton, &mut |_| {})?.table(grammar)),
+        Method::Lr1 => return Canonical::new(grammar, automaton, &mut |_| {})?.table(grammar),
     };
-    Ok(Table::new(grammar, automaton, lookaheads))
+    Table::new(grammar, automaton, lookaheads)
 }
 
 /// Whether the table of one method has no conflicts.
@@ -92,7 +96,12 @@ fn simple_lookaheads(grammar: &Grammar, method: Method) -> impl Fn(&State) -> Ve
 
 impl std::fmt::Display for TooLarge {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let states = self.states;
+        let TooLarge::Automaton { states } = self else {
+            return write!(
+                formatter,
+                "the table has too many conflicts: the limit is {MAX_CONFLICTING} actions in them"
+            );
+        };
         write!(formatter, "the automaton is too large: building stopped at {states} states ")?;
         write!(formatter, "(the limits are {MAX_STATES} states and {MAX_TRANSITIONS} transitions)")
     }

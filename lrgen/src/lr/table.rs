@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::{Automaton, Lookaheads, State, StateId};
+use super::{Automaton, Lookaheads, MAX_CONFLICTING, State, StateId, TooLarge};
 use crate::grammar::{Associativity, ConflictCounts, Grammar, Precedence, ProductionId, Symbol, TerminalSet, members};
 
 /// One action in a cell of the table.
@@ -56,15 +56,22 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(grammar: &Grammar, automaton: &Automaton, lookaheads: Lookaheads) -> Table {
+    pub fn new(grammar: &Grammar, automaton: &Automaton, lookaheads: Lookaheads) -> Result<Table, TooLarge> {
         let mut table = Table { rows: Vec::with_capacity(automaton.states.len()), conflicts: Vec::new() };
+        let mut conflicting = 0;
         for (state, lookaheads) in automaton.ids().zip(lookaheads) {
             let (row, contested) = Row::new(grammar, automaton.state(state), lookaheads);
-            let conflict = |terminal| Conflict { state, terminal, entries: row.entries(terminal).collect() };
-            table.conflicts.extend(members(&contested).map(conflict));
+            for terminal in members(&contested) {
+                let entries: Vec<Entry> = row.entries(terminal).collect();
+                conflicting += entries.len();
+                if conflicting > MAX_CONFLICTING {
+                    return Err(TooLarge::Conflicts);
+                }
+                table.conflicts.push(Conflict { state, terminal, entries });
+            }
             table.rows.push(row);
         }
-        table
+        Ok(table)
     }
 
     /// Whether the table would have no conflicts. It stops at the first, and keeps no rows.
@@ -156,6 +163,15 @@ impl Row {
         let shift = find(self.shifts(), terminal).map(Entry::Shift);
         let reductions = self.reductions.iter().filter(move |(_, lookaheads)| lookaheads.contains(terminal.index()));
         accept.or(shift).into_iter().chain(reductions.map(|&(production, _)| Entry::Reduce(production)))
+    }
+
+    /// The terminals whose cells are not empty.
+    pub fn terminals(&self, grammar: &Grammar) -> TerminalSet {
+        let mut terminals = grammar.empty_set();
+        terminals.set(Symbol::END.index(), self.accepts);
+        terminals.extend(self.shifts().iter().map(|(terminal, _)| terminal.index()));
+        self.reductions.iter().for_each(|(_, lookaheads)| terminals.union_with(lookaheads));
+        terminals
     }
 
     /// What a deterministic parser does.

@@ -22,13 +22,13 @@ struct Cell {
 
 /// Stacks are shared linked lists, so trying an edit copies nothing.
 pub struct Recogniser<'a> {
-    pub(super) tables: &'a Tables<'a>,
+    pub(crate) tables: &'a Tables<'a>,
     cells: Vec<Cell>,
     ids: FxHashMap<(StackId, u16), StackId>,
     /// Searches ask the same questions many times.
     answers: FxHashMap<(StackId, Terminal), Option<StackId>>,
     /// The work done so far. Budgets count these, never seconds.
-    pub(super) steps: usize,
+    pub(crate) steps: usize,
 }
 
 impl<'a> Recogniser<'a> {
@@ -74,13 +74,14 @@ impl<'a> Recogniser<'a> {
     }
 
     /// Makes one reduction.
-    pub(super) fn reduce(&mut self, stack: StackId, production: u16) -> StackId {
+    pub(crate) fn reduce(&mut self, stack: StackId, production: u16) -> StackId {
         let (head, length) = self.tables.productions[usize::from(production)];
         let uncovered = (0..length).fold(stack, |stack, _| self.pop(stack));
         self.push(uncovered, self.tables.goto(self.state(uncovered), head))
     }
 
-    fn simulate(&mut self, mut stack: StackId, terminal: Terminal) -> Option<StackId> {
+    /// [`Self::feed`] for a question that will not be asked again.
+    pub(crate) fn simulate(&mut self, mut stack: StackId, terminal: Terminal) -> Option<StackId> {
         // Only a parser that loops makes more moves than this on one token.
         let most_moves = (self.depth(stack) + 1) * 8 + self.tables.productions.len() * 8;
         for _ in 0..most_moves {

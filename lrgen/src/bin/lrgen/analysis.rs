@@ -40,7 +40,7 @@ impl<'a> Analysis<'a> {
             .map_err(|limit| Failure::Input(format!("{limit}; LALR(1) needs only {} states", lr0.states.len())))?;
         let table = canonical
             .as_ref()
-            .map_or_else(|| lr::build_table(grammar, lr0, method), |canonical| Ok(canonical.table(grammar)));
+            .map_or_else(|| lr::build_table(grammar, lr0, method), |canonical| canonical.table(grammar));
         Ok(Analysis { grammar, method, lr0, canonical, table: table.map_err(too_large)? })
     }
 

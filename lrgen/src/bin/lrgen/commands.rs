@@ -106,11 +106,9 @@ impl<'a> Job<'a> {
             let verdict =
                 check::classes(grammar, &classes()?, explanations.iter().any(|explanation| explanation.is_ambiguous));
             let mut blocks = vec![Block::Paragraph(summary), Block::Paragraph(verdict)];
-            blocks.extend(check::explanation_blocks(&explanations, ""));
-            blocks.extend(
-                (explanations.len() == MAX_EXPLAINED)
-                    .then(|| Block::Paragraph(format!("At most {MAX_EXPLAINED} groups of conflicts are explained."))),
-            );
+            let conflict_count =
+                predictive.as_ref().map_or(analysis.table.conflicts.len(), |table| table.conflicts().count());
+            blocks.extend(check::explanation_blocks(&explanations, conflict_count, ""));
             self.write(&document::render(&blocks, format))?;
         }
         if !is_sound && predictive.is_none() {
@@ -135,7 +133,7 @@ impl<'a> Job<'a> {
         }
         let lr0 = self.automaton()?;
         let analysis = Analysis::new(&self.grammar, &lr0, self.common.method.lr())?;
-        let sets = item_sets(&analysis);
+        let sets = item_sets(&analysis)?;
         if is_graph {
             self.write(&graphs::automaton(&self.grammar, &sets))
         } else {
@@ -148,7 +146,7 @@ impl<'a> Job<'a> {
         if self.common.method == Method::Ll1 {
             let table = self.predictive_table()?;
             return self.show(
-                || table::predictive_blocks(grammar, &table, with_errors),
+                || table::predictive_blocks(grammar, &table, with_errors, &[]),
                 || table::predictive_json(grammar, &table),
             );
         }
@@ -266,7 +264,7 @@ impl<'a> Job<'a> {
 
     fn predictive_table(&self) -> Result<PredictiveTable, Failure> {
         limit_cells(self.grammar.written_nonterminals().count(), self.grammar.terminal_count)?;
-        Ok(PredictiveTable::new(&self.grammar))
+        PredictiveTable::new(&self.grammar).map_err(too_large)
     }
 
     fn show(&self, blocks: impl FnOnce() -> Vec<Block>, json: impl FnOnce() -> Value) -> Result<(), Failure> {

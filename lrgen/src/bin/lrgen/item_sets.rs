@@ -1,5 +1,6 @@
 //! Each state as its whole set of items, with their lookaheads.
 
+use lrgen::console::Failure;
 use lrgen::grammar::{Grammar, Sets, Symbol, TerminalSet};
 use lrgen::lr::{Item, Method, StateId, closure};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,6 +9,8 @@ use crate::analysis::{self, Analysis};
 
 /// LALR(1) states name the LR(1) states that they merge only if there are at most this many of them.
 const MAX_MERGING: usize = 600;
+/// The most items and lookaheads, counted together, that are printed.
+const MAX_ENTRIES: usize = 20_000_000;
 
 pub struct ItemSet {
     pub id: StateId,
@@ -20,7 +23,7 @@ pub struct ItemSet {
     pub merged: Vec<u32>,
 }
 
-pub fn item_sets(analysis: &Analysis<'_>) -> Vec<ItemSet> {
+pub fn item_sets(analysis: &Analysis<'_>) -> Result<Vec<ItemSet>, Failure> {
     let (grammar, automaton) = (analysis.grammar, analysis.automaton());
     let shows_merging = analysis.method == Method::Lalr && automaton.states.len() <= MAX_MERGING;
     let unmerged = shows_merging.then(|| analysis::canonical(grammar, automaton).ok()).flatten();
@@ -29,6 +32,7 @@ pub fn item_sets(analysis: &Analysis<'_>) -> Vec<ItemSet> {
         .zip(unmerged.iter().flat_map(|canonical| &canonical.cores))
         .for_each(|(state, core)| merged[core.index()].push(state));
     let sets = Sets::new(grammar);
+    let mut entries = 0;
     let item_set = |(id, merged): (StateId, Vec<u32>)| {
         let state = automaton.state(id);
         let items = closure(grammar, &state.kernel);
@@ -53,16 +57,21 @@ pub fn item_sets(analysis: &Analysis<'_>) -> Vec<ItemSet> {
                     .map(|(_, set)| set.clone());
             }
         }
+        entries += items.len() + lookaheads.iter().flatten().map(|set| set.count_ones(..)).sum::<usize>();
+        if entries > MAX_ENTRIES {
+            let cause = format!("the states are too large to print: the limit is {MAX_ENTRIES} items and lookaheads");
+            return Err(Failure::Input(cause));
+        }
         let mut seen = FxHashSet::default();
         let symbols = items.iter().filter_map(|item| item.next(grammar)).filter(|&symbol| seen.insert(symbol));
         let transitions = symbols.filter_map(|symbol| Some((symbol, state.successor(symbol)?))).collect();
-        ItemSet {
+        Ok(ItemSet {
             id,
             kernel_size: state.kernel.len(),
             items: items.into_iter().zip(lookaheads).collect(),
             transitions,
             merged,
-        }
+        })
     };
     automaton.ids().zip(merged).map(item_set).collect()
 }

@@ -9,7 +9,7 @@ use lrgen::lr::{Automaton, Method};
 use lrgen::parse::shift_reduce;
 use lrgen::text::html_escape as escape;
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, too_large};
 use crate::arguments::Show;
 use crate::document::{Block, html};
 use crate::item_sets::item_sets;
@@ -50,13 +50,14 @@ pub fn page(
     let own = Analysis::new(grammar, lr0, chosen)?;
     sections.extend(sentence.map(|input| section("sentence", "Sentence", sentence_html(&own, input))));
     if lr0.states.len() <= MAX_DRAWN {
-        let states = item_sets(&Analysis::new(grammar, lr0, Method::Lr0)?);
+        let states = item_sets(&Analysis::new(grammar, lr0, Method::Lr0)?)?;
         sections.push(section("automaton", "LR(0) automaton", picture::automaton(grammar, &states, "lr0")));
     }
 
-    let predictive = PredictiveTable::new(grammar);
-    let content = html::render(&table::predictive_blocks(grammar, &predictive, false))
-        + &html::render(&check::explanation_blocks(&explain_predictive(grammar, lr0, &predictive), "ll1"))
+    let predictive = PredictiveTable::new(grammar).map_err(too_large)?;
+    let explanations = explain_predictive(grammar, lr0, &predictive);
+    let content = html::render(&table::predictive_blocks(grammar, &predictive, false, &explanations))
+        + &html::render(&check::explanation_blocks(&explanations, predictive.conflicts().count(), "ll1"))
         + &html::render(&diagrams::blocks(&diagrams::all(grammar)));
     sections.push(Section {
         summary: check::predictive_summary(grammar, &predictive),
@@ -67,7 +68,7 @@ pub fn page(
     for method in Method::ALL {
         let (summary, content) = match Analysis::new(grammar, lr0, method) {
             Ok(analysis) => (check::lr_summary(&analysis), method_html(&analysis, &mut is_ambiguous)),
-            Err(_) => (format!("{}: the automaton is too large to build", method.title()), String::new()),
+            Err(_) => (format!("{}: the table is too large to build", method.title()), String::new()),
         };
         sections.push(Section { summary, is_open: is_small, ..section(method.flag(), method.title(), content) });
     }
@@ -107,8 +108,11 @@ fn method_html(analysis: &Analysis<'_>, is_ambiguous: &mut bool) -> String {
     if state_count > MAX_OPEN {
         table.truncate(1);
     }
-    let states = states::blocks(analysis, &item_sets(analysis), state_count > MAX_OPEN);
-    [table, check::explanation_blocks(&explanations, analysis.method.flag()), states]
+    let states = match item_sets(analysis) {
+        Ok(sets) => states::blocks(analysis, &sets, state_count > MAX_OPEN),
+        Err(_) => vec![Block::Paragraph("The states are too large for this page.".into())],
+    };
+    [table, check::explanation_blocks(&explanations, analysis.table.conflicts.len(), analysis.method.flag()), states]
         .iter()
         .map(|blocks| html::render(blocks))
         .collect()

@@ -58,7 +58,7 @@ pub fn json(grammar: &Grammar, states: usize, counts: ConflictCounts) -> Value {
 }
 
 /// `flag` is the method's, which the names of the headings begin with.
-pub fn explanation_blocks(explanations: &[Explanation], flag: &str) -> Vec<Block> {
+pub fn explanation_blocks(explanations: &[Explanation], conflict_count: usize, flag: &str) -> Vec<Block> {
     let blocks = |(index, explanation): (usize, &Explanation)| {
         let choices = explanation.choices.iter().map(|(_, choice)| headed("choice", choice));
         let lines = choices.chain(explanation.lines.iter().map(|(word, text)| headed(word, text)));
@@ -67,5 +67,7 @@ pub fn explanation_blocks(explanations: &[Explanation], flag: &str) -> Vec<Block
             Block::Lines(lines.collect()),
         ]
     };
-    explanations.iter().enumerate().flat_map(blocks).collect()
+    let left = conflict_count - explanations.iter().map(|explanation| explanation.conflict_count).sum::<usize>();
+    let note = (left > 0).then(|| Block::Paragraph(format!("Not explained: {}.", counted(left, "more conflict"))));
+    explanations.iter().enumerate().flat_map(blocks).chain(note).collect()
 }

@@ -1,11 +1,12 @@
 //! Parsing tables.
 
-use lrgen::conflicts::{Explanation, MAX_EXPLAINED};
+use lrgen::conflicts::Explanation;
 use lrgen::generate::PackedTables;
 use lrgen::grammar::{Grammar, Symbol};
 use lrgen::ll::PredictiveTable;
 use lrgen::lr::corrections::{Correction, corrections};
 use lrgen::lr::{Entry, Row, StateId};
+use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
 
 use super::{sets, states};
@@ -20,24 +21,28 @@ const MAX_COLUMNS: usize = 60;
 pub struct Routines {
     cells: Vec<Vec<Option<Correction>>>,
     distinct: Vec<Correction>,
+    numbers: FxHashMap<Correction, usize>,
 }
 
 impl Routines {
     pub fn new(analysis: &Analysis<'_>) -> Option<Routines> {
         let packed = PackedTables::new(analysis.grammar, analysis.automaton(), &analysis.table)?;
-        let cells = corrections(analysis.grammar, analysis.automaton(), &analysis.table, &packed.tables());
-        let mut distinct = Vec::new();
+        let cells = corrections(analysis.grammar, analysis.automaton(), &analysis.table, &packed.tables())?;
+        let (mut distinct, mut numbers) = (Vec::new(), FxHashMap::default());
         for correction in
             cells.iter().flat_map(|row| analysis.grammar.terminals().filter_map(|terminal| row[terminal.index()]))
         {
-            distinct.extend((!distinct.contains(&correction)).then_some(correction));
+            numbers.entry(correction).or_insert_with(|| {
+                distinct.push(correction);
+                distinct.len()
+            });
         }
-        Some(Routines { cells, distinct })
+        Some(Routines { cells, distinct, numbers })
     }
 
     fn name(&self, state: usize, terminal: Symbol) -> Option<String> {
         let correction = self.cells.get(state)?[terminal.index()]?;
-        self.distinct.iter().position(|&known| known == correction).map(|index| format!("e{}", index + 1))
+        Some(format!("e{}", self.numbers[&correction]))
     }
 
     fn legend(&self, grammar: &Grammar) -> impl Iterator<Item = (String, String)> {
@@ -58,15 +63,17 @@ fn actions(row: &Row, state: usize, terminal: Symbol, routines: &Routines) -> Ve
 pub fn lr_blocks(analysis: &Analysis<'_>, routines: &Routines, explanations: &[Explanation]) -> Vec<Block> {
     let (grammar, flag) = (analysis.grammar, analysis.method.flag());
     let columns: Vec<Symbol> = grammar.terminals().chain(grammar.nonterminals().skip(1)).collect();
+    let explained: FxHashMap<_, usize> = (0..)
+        .zip(explanations)
+        .flat_map(|(index, explanation)| explanation.cells.iter().map(move |&cell| (cell, index)))
+        .collect();
     let cells = |(state, row): (usize, &Row)| {
         let cell = |&symbol: &Symbol| {
             if !grammar.is_terminal(symbol) {
                 return row.goto(symbol).map(|next| next.0.to_string()).unwrap_or_default().into();
             }
             let is_conflict = row.entries(symbol).nth(1).is_some();
-            let explained = explanations
-                .iter()
-                .position(|explanation| is_conflict && explanation.cells.contains(&(StateId(state as u32), symbol)));
+            let explained = explained.get(&(StateId(state as u32), symbol));
             Cell {
                 text: actions(row, state, symbol, routines).join("/"),
                 link: explained.map(|index| format!("{flag}-conflict-{index}")),
@@ -98,7 +105,7 @@ fn grid(grammar: &Grammar, corner: &str, columns: &[Symbol], rows: impl Iterator
     let list = |cells: &[Cell], is_conflict: bool| {
         // Symbols with the same entry share one mention of it.
         let mut groups: Vec<(&Cell, Vec<&str>)> = Vec::new();
-        let mut places = rustc_hash::FxHashMap::default();
+        let mut places = FxHashMap::default();
         for (cell, &symbol) in
             cells.iter().zip(columns).filter(|(cell, _)| !cell.text.is_empty() && cell.is_conflict == is_conflict)
         {
@@ -138,7 +145,12 @@ pub fn lr_json(analysis: &Analysis<'_>, routines: &Routines) -> Value {
 }
 
 /// With `synchronises`, the empty cells under FOLLOW are marked as in Figure 4.22.
-pub fn predictive_blocks(grammar: &Grammar, table: &PredictiveTable, synchronises: bool) -> Vec<Block> {
+pub fn predictive_blocks(
+    grammar: &Grammar,
+    table: &PredictiveTable,
+    synchronises: bool,
+    explanations: &[Explanation],
+) -> Vec<Block> {
     let columns: Vec<Symbol> = grammar.terminals().collect();
     // The explanations come in this order.
     let groups: std::collections::BTreeSet<_> = table.conflicts().map(|(_, _, productions)| productions).collect();
@@ -151,7 +163,7 @@ pub fn predictive_blocks(grammar: &Grammar, table: &PredictiveTable, synchronise
                     text: texts.join("  /  "),
                     link: groups
                         .iter()
-                        .take(MAX_EXPLAINED)
+                        .take(explanations.len())
                         .position(|&group| group == productions)
                         .map(|index| format!("ll1-conflict-{index}")),
                     is_conflict: texts.len() > 1,
