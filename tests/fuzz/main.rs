@@ -7,7 +7,7 @@ mod targets;
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
-use std::{env, fs, panic};
+use std::{env, fs, panic, process, thread};
 
 use fastrand::Rng;
 
@@ -17,6 +17,8 @@ const FRAGMENTS: &str = "( ) [ ] { } ; , : ? = == < + - * / % ++ ! && | & ' \" \
     ﬁ ２ ． ‘ ” ″ × ≤ — · ； ＜ ／ 𝑥 \u{301} \u{ad} \u{200b} \u{200d} \u{b} \u{2028} \u{1b}";
 
 static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
+/// The input being read, and since when.
+static RUNNING: Mutex<Option<(String, Instant)>> = Mutex::new(None);
 
 fn main() {
     let arguments: Vec<String> = env::args().skip(1).collect();
@@ -30,22 +32,32 @@ fn main() {
     panic::set_hook(Box::new(|info| {
         *LAST_PANIC.lock().unwrap() = info.location().map(ToString::to_string).unwrap_or_default()
     }));
+    thread::spawn(watch);
 
     let (start, mut runs, mut findings) = (Instant::now(), 0, BTreeSet::new());
     while start.elapsed().as_secs() < seconds {
         let input = mutate(&samples, &mut rng);
-        let begun = Instant::now();
-        let finding = match panic::catch_unwind(|| (target.run)(&input)) {
-            Err(_) => Some(LAST_PANIC.lock().unwrap().clone()),
-            Ok(()) => (begun.elapsed() > Duration::from_secs(5)).then(|| "slow".to_owned()),
-        };
-        if let Some(finding) = finding.filter(|finding| findings.insert(finding.clone())) {
-            println!("{finding}: {:?}", if finding == "slow" { input } else { shrink(input, target.run) });
+        *RUNNING.lock().unwrap() = Some((input.clone(), Instant::now()));
+        let place = panic::catch_unwind(|| (target.run)(&input)).err().map(|_| LAST_PANIC.lock().unwrap().clone());
+        *RUNNING.lock().unwrap() = None;
+        if let Some(place) = place.filter(|place| findings.insert(place.clone())) {
+            println!("{place}: {:?}", shrink(input, target.run));
         }
         runs += 1;
     }
     println!("{}: {runs} inputs, {} findings", target.name, findings.len());
-    std::process::exit(i32::from(!findings.is_empty()));
+    process::exit(i32::from(!findings.is_empty()));
+}
+
+/// Ends the run at an input that takes long, since an endless loop may also take all memory.
+fn watch() {
+    loop {
+        thread::sleep(Duration::from_millis(100));
+        if let Some((input, _)) = RUNNING.lock().unwrap().as_ref().filter(|(_, since)| since.elapsed().as_secs() >= 5) {
+            println!("slow: {input:?}");
+            process::exit(1);
+        }
+    }
 }
 
 /// The files of a folder whose names end in `ending`.

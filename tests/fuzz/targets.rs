@@ -53,7 +53,9 @@ fn listings() -> Vec<String> {
 }
 
 fn arrow_grammars() -> Vec<String> {
-    read_all("examples/grammars", ".txt").into_iter().flat_map(|text| [text.replace(' ', ""), text]).collect()
+    let numbered = |text: &str| (1..).zip(text.lines()).map(|(number, line)| format!("({number}) {line}\n")).collect();
+    let forms = |text: String| [numbered(&text), text.replace(' ', ""), format!("%token id a\n{text}"), text];
+    read_all("examples/grammars", ".txt").into_iter().flat_map(forms).collect()
 }
 
 fn render(source: &str, diagnostics: &[Diagnostic]) {

@@ -25,6 +25,8 @@ fn grammars_are_read_as_people_mean_them() {
         ),
         ("B -> B || B | B && B | ()", "B → B || B; B → B && B; B → ( )"),
         ("(1) S -> a |\n  b\n(2) S → c\n  -> d", "S → a; S → b; S → c; S → d"),
+        ("1.\u{ad} -> (a)\n2)\u{200b} -> b", "1. → ( a ); 2) → b"),
+        ("%token let lets\nS->letAlets\nA->a", "S → let A lets; A → a"),
         ("S -> (L)|a\nL -> SL′\nL′ -> ,SL′|ϵ", "S → ( L ); S → a; L → S L'; L' → , S L'; L' → ε"),
         ("S -> A b $\nA -> a", "S → A b; A → a"),
         ("%left +\nE -> - E %prec + | error", "E → - E; E → error"),

@@ -47,11 +47,14 @@ fn is_blank(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}' | '\u{1a}')
 }
 
+fn shows_nothing(character: char) -> bool {
+    is_blank(character) || is_joiner(character)
+}
+
 fn trim(source: &str, span: Span) -> Span {
-    let is_blank = |character: char| is_blank(character) || is_joiner(character);
-    let text = source[span.range()].trim_start_matches(is_blank);
+    let text = source[span.range()].trim_start_matches(shows_nothing);
     let start = span.end as usize - text.len();
-    (start..start + text.trim_end_matches(is_blank).len()).into()
+    (start..start + text.trim_end_matches(shows_nothing).len()).into()
 }
 
 impl Reader<'_> {
@@ -98,7 +101,7 @@ impl Reader<'_> {
         let after_digits = digits.trim_start_matches(|character: char| character.is_ascii_digit());
         let unnumbered = after_digits
             .strip_prefix(['.', ')', ':', ' ', '\t'])
-            .filter(|rest| after_digits.len() < digits.len() && !rest.trim().is_empty());
+            .filter(|rest| after_digits.len() < digits.len() && !rest.chars().all(shows_nothing));
         let span = trim(self.source, Span { start: span.end - unnumbered.unwrap_or(text).len() as u32, ..span });
         let name = plain(&self.source[span.range()]);
         if (name.contains(is_blank) && !(name.starts_with('<') && name.ends_with('>')))

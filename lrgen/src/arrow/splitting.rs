@@ -25,8 +25,8 @@ pub enum Splitting {
 /// What stays whole even in a grammar written without spaces.
 const WORDS: &str = "id num number name digit letter const int integer float real char bool string true false if then else \
     while do for begin end print return and or not other relop op";
-/// A head of more bytes than this is recognised only between spaces.
-const MAX_GLUED_HEAD: usize = 200;
+/// A name of more bytes than this is recognised only between spaces.
+const MAX_GLUED_NAME: usize = 200;
 const OPERATORS: [&str; 9] = [":=", "==", "!=", "<=", ">=", "<>", "&&", "||", "->"];
 
 pub fn is_epsilon(word: &str) -> bool {
@@ -111,12 +111,34 @@ pub fn words(source: &str, body: Span) -> Vec<Piece> {
     pieces
 }
 
+/// Names to be looked for at the start of a text.
+struct Dictionary {
+    names: FxHashSet<String>,
+    /// Longest first, and never 0, so that cutting off a name makes progress.
+    lengths: Vec<usize>,
+}
+
+impl Dictionary {
+    fn new<'a>(names: impl Iterator<Item = &'a Name>) -> Dictionary {
+        let names: FxHashSet<String> = names.map(|name| name.text.clone()).collect();
+        let lengths: BTreeSet<usize> = names.iter().map(String::len).collect();
+        Dictionary { names, lengths: lengths.range(1..=MAX_GLUED_NAME).rev().copied().collect() }
+    }
+
+    fn contains(&self, name: &str) -> bool {
+        self.names.contains(name)
+    }
+
+    /// The lengths of the names that `text` starts with, longest first.
+    fn prefixes(&self, text: &str) -> impl Iterator<Item = usize> {
+        self.lengths.iter().copied().filter(move |&length| text.get(..length).is_some_and(|name| self.contains(name)))
+    }
+}
+
 pub struct Splitter {
     splitting: Splitting,
-    heads: FxHashSet<String>,
-    /// The lengths that heads have, longest first.
-    head_lengths: Vec<usize>,
-    declared: FxHashSet<String>,
+    heads: Dictionary,
+    declared: Dictionary,
     /// The words of one character.
     singles: FxHashSet<char>,
     /// Whether every head is one letter, perhaps with primes or a number.
@@ -138,17 +160,15 @@ impl Splitter {
         declared: impl Iterator<Item = &'a Name>,
         bodies: &[Vec<Piece>],
     ) -> Splitter {
-        let heads: FxHashSet<String> = heads.map(|head| head.text.clone()).collect();
+        let heads = Dictionary::new(heads);
         let is_letter = |head: &String| {
             head.starts_with(char::is_uppercase) && head.chars().skip(1).all(|rest| rest == '\'' || rest.is_numeric())
         };
-        let lengths: BTreeSet<usize> = heads.iter().map(String::len).collect();
         let mut splitter = Splitter {
             splitting,
-            head_lengths: lengths.into_iter().rev().skip_while(|&length| length > MAX_GLUED_HEAD).collect(),
-            has_letter_heads: heads.iter().all(is_letter),
+            has_letter_heads: heads.names.iter().all(is_letter),
             heads,
-            declared: declared.map(|name| name.text.clone()).collect(),
+            declared: Dictionary::new(declared),
             is_unspaced: bodies
                 .iter()
                 .all(|words| words.len() <= 1 || words.iter().any(|word| word.is_quoted || word.name.text == "%prec")),
@@ -201,7 +221,7 @@ impl Splitter {
                 .iter()
                 .find(|operator| rest.starts_with(**operator))
                 .map_or(first.len_utf8(), |operator| operator.len());
-            let head = self.head_at(rest).filter(|&length| {
+            let head = self.heads.prefixes(rest).next().filter(|&length| {
                 length >= run && !(rest[..length].ends_with(is_wordy) && rest[length..].starts_with(is_wordy))
             });
             let (symbol, after) = rest.split_at(head.unwrap_or(run.max(operator)));
@@ -209,7 +229,7 @@ impl Splitter {
             rest = after;
         }
         // Among spaced symbols, `int-literal` and `+=` are meant as they stand.
-        let is_telling = |run: &&str| self.heads.contains(*run) || self.is_glued(run) || "()[]{},;$".contains(*run);
+        let is_telling = |run: &&str| self.heads.contains(run) || self.is_glued(run) || "()[]{},;$".contains(*run);
         let has_operator = runs.len() > 2
             && word.contains(['*', '+', '=', '<', '>', '/'])
             && WORDS.split(' ').any(|known| runs[0] == known);
@@ -228,11 +248,9 @@ impl Splitter {
             return vec![word];
         }
         let known_word = |rest: &str| {
-            let words = WORDS.split(' ').chain(self.declared.iter().map(String::as_str));
-            words
-                .filter(|known| rest.strip_prefix(known).is_some_and(|after| !after.starts_with(char::is_lowercase)))
-                .map(str::len)
-                .max()
+            let usual = WORDS.split(' ').filter(|known| rest.starts_with(known)).map(str::len);
+            let lengths = usual.chain(self.declared.prefixes(rest));
+            lengths.filter(|&length| !rest[length..].starts_with(char::is_lowercase)).max()
         };
         let is_letters = |run: &str| {
             self.is_unspaced
@@ -256,7 +274,7 @@ impl Splitter {
             return false;
         }
         let symbols = self.cut(run, |_| None);
-        let is_head = |symbol: &&str| self.heads.contains(*symbol);
+        let is_head = |symbol: &&str| self.heads.contains(symbol);
         let is_capitals = run.chars().all(char::is_uppercase)
             && !symbols.iter().all(is_head)
             && (!self.is_unspaced || WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(run)));
@@ -274,19 +292,11 @@ impl Splitter {
             let starts_run = symbols.last().is_none_or(|last| !last.ends_with(char::is_lowercase));
             let primed = rest.len()
                 - rest[first.len_utf8()..].trim_start_matches(|next| next == '\'' && first.is_alphabetic()).len();
-            let (symbol, after) =
-                rest.split_at(self.head_at(rest).or(word_at(rest).filter(|_| starts_run)).unwrap_or(0).max(primed));
+            let known = self.heads.prefixes(rest).next().or_else(|| starts_run.then(|| word_at(rest))?);
+            let (symbol, after) = rest.split_at(known.unwrap_or(0).max(primed));
             symbols.push(symbol);
             rest = after;
         }
         symbols
-    }
-
-    /// The length of the longest head that `text` starts with.
-    fn head_at(&self, text: &str) -> Option<usize> {
-        self.head_lengths
-            .iter()
-            .copied()
-            .find(|&length| text.get(..length).is_some_and(|prefix| self.heads.contains(prefix)))
     }
 }
