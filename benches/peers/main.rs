@@ -64,7 +64,7 @@ fn compiling() {
 /// The peer is the same shape at a tenth of the size.
 fn scaling() {
     let shapes = [
-        ("a chain of ||", "if (a", " || v < #", ") x = 1;"),
+        ("|| operands", "if (a", " || v < #", ") x = 1;"),
         ("distinct names", "", "v# = 1;\n", ""),
         ("shadowing scopes", "int x;", "{ int x = #; print(x); }\n", "x = 1;"),
         ("breaks", "while (a) {", "if (b < #) break;\n", "}"),
