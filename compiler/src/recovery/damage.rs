@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::page::Page;
 use crate::codes::Code;
 use crate::lexer::Token;
+use crate::translate::OUT_OF_SCOPE;
 use crate::translate::parser::terminal::{LEFT_BRACE, RIGHT_BRACE, SEMICOLON};
 
 #[derive(Default)]
@@ -84,7 +85,7 @@ impl Damage {
         // The second label of an undeclared name is only a hint.
         let labels = &diagnostic.labels[..if is(&[Code::Undeclared]) { 1 } else { diagnostic.labels.len() }];
         let is_about_scope = is(&[Code::Redeclared, Code::StrayJump, Code::UnknownLabel, Code::DuplicateLabel])
-            || diagnostic.message.ends_with("in this scope");
+            || diagnostic.message.ends_with(OUT_OF_SCOPE);
         self.everything
             || is(&[Code::Unused, Code::Unreachable, Code::MissingReturn])
             || labels.iter().any(|label| is_damaged(label.span))

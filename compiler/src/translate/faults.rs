@@ -7,6 +7,9 @@ use lrgen::text::{counted, quoted};
 use crate::code::{Basic, Program, Type, VariableId};
 use crate::codes::Code;
 
+/// Recovery knows the message by these words, since a misplaced brace causes it too.
+pub const OUT_OF_SCOPE: &str = "is not declared in this scope";
+
 /// A span in a fault is that of its second label, such as the earlier declaration.
 #[derive(Clone, Debug)]
 pub enum Fault {
@@ -103,7 +106,7 @@ impl Fault {
                 at(Code::Undeclared, &format!("{text} is not declared"), &format!("did you mean {}?", name(similar)))
                     .label(program.variable(similar).span, format!("{} is declared here", name(similar)))
             }
-            OutOfScope(variable) => at(Code::Undeclared, &format!("{text} is not declared in this scope"), "")
+            OutOfScope(variable) => at(Code::Undeclared, &format!("{text} {OUT_OF_SCOPE}"), "")
                 .label(program.variable(variable).span, "this one lasts only to the end of its block"),
             UsedBeforeDeclarations(first) => at(Code::Undeclared, &format!("{text} is not declared"), "")
                 .label(first, "a program that declares anything has to declare every variable before using it"),

@@ -31,6 +31,7 @@ pub use backpatching::Condition;
 use declarations::Declared;
 use expressions::Arm;
 use faults::Fault;
+pub use faults::OUT_OF_SCOPE;
 use functions::{Header, Parameter, Signatures};
 pub use lists::List;
 use loops::{CountedLoop, Counter};
