@@ -37,6 +37,7 @@ fn common_slips_get_one_message_and_their_fix() {
         ("int f(a, b) { return a + b; }", "int f(int a, int b) { return a + b; }"),
         ("int a[3] = (1, 2, 3);", "int a[3] = {1, 2, 3};"),
         ("switch (x) { case 1, 2, 3: y = 1; }", "switch (x) { case 1: case 2: case 3: y = 1; }"),
+        ("switch (x) { case 1 of y = 1; }", "switch (x) { case 1 : y = 1; }"),
         ("float r = 3,14 * 2;", "float r = 3.14 * 2;"),
         ("x : = 1; y := 2", "x := 1; y := 2"),
         ("while i < n\n  i := i + 1", "while i < n do\n  i := i + 1"),
@@ -59,6 +60,10 @@ fn what_other_languages_have_gets_one_message_and_no_repair() {
         "do { i++; } until (i > 5);",
         "var i, s: integer; begin s := 0 end.",
         "x := 1; (* a comment *) y := 2",
+        "case x of 1: y := 2; 2: y := 3 end",
+        "begin case x + 1 of 1, 2: begin y := 2; z := 3 end; else y := 3 end; z := y end.",
+        "case x of 1: case y of 1: z := 1 end; 2: if a then z := 2 end if end case; y := 1",
+        "while (a) { case x of 1: y = 2; } z = 1;",
     ] {
         assert_eq!(messages(source), [("E0006", 1)], "{source}");
         assert_eq!(mini::fix(source, Options::default()).text, source);

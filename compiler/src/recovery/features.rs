@@ -21,6 +21,7 @@ pub enum Feature {
     DoUntil,
     PascalDeclarations,
     PascalComments,
+    PascalCase,
 }
 
 /// `word` is the first token of the feature.
@@ -48,6 +49,7 @@ pub fn describe(feature: Feature, span: Span, word: &str) -> Diagnostic {
         Feature::DoUntil => ("`do … until`".to_owned(), "write `do … while (!(B));` or `repeat … until B`"),
         Feature::PascalDeclarations => ("`var` declarations".to_owned(), "write `int i, s;`, or declare nothing"),
         Feature::PascalComments => ("`(* … *)` comments".to_owned(), "write `/* … */` or `// …`"),
+        Feature::PascalCase => ("`case … of`".to_owned(), "write `switch (x) { case 1: … break; default: … }`"),
         Feature::OtherTypes => (quoted(word), "its types are `int`, `float`, `char` and `bool`"),
         Feature::Sizeof => (quoted(word), "the widths are 4 for `int`, 8 for `float`, and 1 for `char` and `bool`"),
     };

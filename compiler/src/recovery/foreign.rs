@@ -190,6 +190,9 @@ impl Scanner<'_> {
                     self.length_to(at, ")").filter(|&length| length > 3 && self.text(at + length - 2) == "*")?;
                 found(Feature::PascalComments, length, None)
             }
+            (Case, _) if self.is_pascal_case(at) => {
+                found(Feature::PascalCase, self.pascal_case_length(at), Some(Semicolon))
+            }
             (Name(_), "sizeof")
                 if after == Some(LeftParen)
                     && matches!(self.token(at + 2), Some(Type(_)))
@@ -240,6 +243,33 @@ impl Scanner<'_> {
     /// How many tokens there are from `at` up to and with the next `last`.
     fn length_to(&self, at: usize, last: &str) -> Option<usize> {
         (1..200).find(|&length| self.text(at + length - 1) == last)
+    }
+
+    /// Whether `of` follows the `case` and an operand, before any `:`. A constant there is C's label.
+    fn is_pascal_case(&self, at: usize) -> bool {
+        const REACH: usize = 30;
+        matches!(self.token(at + 1), Some(Token::Name(_) | Token::LeftParen))
+            && (at + 2..at + REACH)
+                .take_while(|&next| !matches!(self.token(next), None | Some(Token::Colon | Token::Semicolon)))
+                .any(|next| self.text(next) == "of" && self.token(next - 1).is_some_and(Token::ends_operand))
+    }
+
+    /// The statement reaches to its own `end`, or to the end of the enclosing block if it has none.
+    fn pascal_case_length(&self, at: usize) -> usize {
+        let mut depth = 0;
+        for place in at..self.tokens.len() {
+            let closes = |word: &str| self.text(place + 1) == word && self.line(place + 1) == self.line(place);
+            match self.text(place) {
+                "case" if self.is_pascal_case(place) => depth += 1,
+                "begin" | "{" => depth += 1,
+                "end" if closes("if") || closes("while") || closes("for") => {}
+                "}" if depth == 1 => return place - at,
+                "end" | "endcase" | "esac" if depth == 1 => return place - at + 1 + usize::from(closes("case")),
+                "end" | "endcase" | "esac" | "}" => depth -= 1,
+                _ => {}
+            }
+        }
+        self.tokens.len() - at
     }
 
     /// Whether a `,` stands directly in a `for` header that has both its `;`, and so is no slip for one.
