@@ -8,6 +8,7 @@ mod punctuation;
 mod words;
 
 use crate::lexer::Lexeme;
+pub use endings::closed_by;
 
 /// How strongly a text shows itself to be pseudocode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -11,6 +11,7 @@ use super::features::{Feature, describe};
 use crate::code::{Basic, Operator};
 use crate::codes::Code;
 use crate::lexer::{Lexeme, Token};
+use crate::pseudocode::closed_by;
 
 /// Tokens that belong to a feature, and what the parser gets in their place.
 struct Found {
@@ -258,13 +259,16 @@ impl Scanner<'_> {
     fn pascal_case_length(&self, at: usize) -> usize {
         let mut depth = 0;
         for place in at..self.tokens.len() {
-            let closes = |word: &str| self.text(place + 1) == word && self.line(place + 1) == self.line(place);
+            let next = self
+                .token(place + 1)
+                .filter(|_| self.line(place + 1) == self.line(place))
+                .map_or("", |_| self.text(place + 1));
             match self.text(place) {
                 "case" if self.is_pascal_case(place) => depth += 1,
                 "begin" | "{" => depth += 1,
-                "end" if closes("if") || closes("while") || closes("for") => {}
+                "end" if closed_by(&format!("end {next}")).is_some() => {}
                 "}" if depth == 1 => return place - at,
-                "end" | "endcase" | "esac" if depth == 1 => return place - at + 1 + usize::from(closes("case")),
+                "end" | "endcase" | "esac" if depth == 1 => return place - at + 1 + usize::from(next == "case"),
                 "end" | "endcase" | "esac" | "}" => depth -= 1,
                 _ => {}
             }
