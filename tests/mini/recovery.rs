@@ -61,6 +61,7 @@ fn what_other_languages_have_gets_one_message_and_no_repair() {
         "var i, s: integer; begin s := 0 end.",
         "x := 1; (* a comment *) y := 2",
         "case x of 1: y := 2; 2: y := 3 end",
+        "CASE x OF 1: BEGIN y := 2 END; 2: IF a THEN y := 3 END IF END CASE; z := y",
         "begin case x + 1 of 1, 2: begin y := 2; z := 3 end; else y := 3 end; z := y end.",
         "case x of 1: case y of 1: z := 1 end; 2: if a then z := 2 end if end case; y := 1",
         "while (a) { case x of 1: y = 2; } z = 1;",

@@ -191,7 +191,7 @@ impl Scanner<'_> {
                     self.length_to(at, ")").filter(|&length| length > 3 && self.text(at + length - 2) == "*")?;
                 found(Feature::PascalComments, length, None)
             }
-            (Case, _) if self.is_pascal_case(at) => {
+            (Case | Name(_), _) if self.is_pascal_case(at) => {
                 found(Feature::PascalCase, self.pascal_case_length(at), Some(Semicolon))
             }
             (Name(_), "sizeof")
@@ -246,13 +246,16 @@ impl Scanner<'_> {
         (1..200).find(|&length| self.text(at + length - 1) == last)
     }
 
-    /// Whether `of` follows the `case` and an operand, before any `:`. A constant there is C's label.
+    /// Whether `case`, an operand and `of` stand here, before any `:`. A constant there is C's label.
     fn is_pascal_case(&self, at: usize) -> bool {
         const REACH: usize = 30;
-        matches!(self.token(at + 1), Some(Token::Name(_) | Token::LeftParen))
+        self.text(at).eq_ignore_ascii_case("case")
+            && matches!(self.token(at + 1), Some(Token::Name(_) | Token::LeftParen))
             && (at + 2..at + REACH)
                 .take_while(|&next| !matches!(self.token(next), None | Some(Token::Colon | Token::Semicolon)))
-                .any(|next| self.text(next) == "of" && self.token(next - 1).is_some_and(Token::ends_operand))
+                .any(|next| {
+                    self.text(next).eq_ignore_ascii_case("of") && self.token(next - 1).is_some_and(Token::ends_operand)
+                })
     }
 
     /// The statement reaches to its own `end`, or to the end of the enclosing block if it has none.
@@ -263,12 +266,14 @@ impl Scanner<'_> {
                 .token(place + 1)
                 .filter(|_| self.line(place + 1) == self.line(place))
                 .map_or("", |_| self.text(place + 1));
-            match self.text(place) {
+            match self.text(place).to_ascii_lowercase().as_str() {
                 "case" if self.is_pascal_case(place) => depth += 1,
                 "begin" | "{" => depth += 1,
                 "end" if closed_by(&format!("end {next}")).is_some() => {}
                 "}" if depth == 1 => return place - at,
-                "end" | "endcase" | "esac" if depth == 1 => return place - at + 1 + usize::from(next == "case"),
+                "end" | "endcase" | "esac" if depth == 1 => {
+                    return place - at + 1 + usize::from(next.eq_ignore_ascii_case("case"));
+                }
                 "end" | "endcase" | "esac" | "}" => depth -= 1,
                 _ => {}
             }
