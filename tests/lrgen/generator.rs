@@ -59,6 +59,26 @@ fn generating_is_reproducible_and_only_warns_of_conflicts() {
 }
 
 #[test]
+fn a_sample_shapes_the_parser_and_a_faulty_one_only_warns() {
+    let grammar = read("examples/calculator/src/calculator.y");
+    let generate = |sample: &str| lrgen("generate", &format!("{grammar}/* %sample {sample} */"), &[]);
+    let plain = lrgen("generate", &grammar, &[]).quiet();
+    let comparisons = |parser: &str| parser.matches("if step >= ").count();
+    assert!(comparisons(&generate("number * (NUMBER + number)").quiet()) > comparisons(&plain));
+    for (sample, cause) in [
+        ("number +", "it ends too early"),
+        ("number + )", "its symbol 3, `)`, cannot stand there"),
+        ("( expression )", "`expression` is no terminal"),
+        ("number ^ number", "`^` does not begin with a terminal"),
+    ] {
+        let outcome = generate(sample);
+        assert_eq!(outcome.stdout, plain);
+        let said = outcome.failed(0);
+        assert!(said.contains(&format!("warning: the sample is not used: {cause}")), "{said}");
+    }
+}
+
+#[test]
 fn the_tutorial_shows_the_calculator() {
     for file in ["build.rs", "src/calculator.y"] {
         assert!(read("docs/generator.md").contains(&read(&format!("examples/calculator/{file}"))), "{file}");
@@ -137,7 +157,7 @@ impl From<lrgen::Terminal> for Token<'_> {
 }
 "#;
 
-/// The rules for `pick` are LR(1) but not LALR(1).
+/// The rules for `pick` are LR(1) but not LALR(1). The sample uses only some of the rules.
 const LISTS: &str = r#"%define lr.type ielr
 %token <u32> NUMBER
 %token <std::rc::Rc<()>> SHARED
@@ -149,7 +169,8 @@ row: '-'? numbers NUMBER? '!' { row } ;
 numbers: '[' NUMBER+ %sep SHARED ']' ;
 pick: '<' x '<' | '>' y '<' | '<' y '>' | '>' x '>' ;
 x: '!' ;
-y: '!' ;"#;
+y: '!' ;
+/* %sample [ NUMBER SHARED NUMBER ] ! [ NUMBER ] ! */"#;
 
 const LISTS_USER: &str = r#"mod parser {
     lrgen::include_parser!("calculator");

@@ -2,12 +2,13 @@
 //!
 //! Runs that differ only in the row where they end share their code.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
+use super::dispatch::{Arm, dispatch};
 use super::reductions::Reductions;
-use super::runs::RunWriter;
+use super::runs::{RunWriter, shift};
 use super::source;
 use super::values::Values;
 use crate::grammar::Grammar;
@@ -19,27 +20,25 @@ use crate::tables::folded::{Cell, FoldedTable, Move};
 const ERROR: usize = 0;
 const ACCEPT: usize = 1;
 
-/// There is none if the steps outnumber 16-bit entries.
+/// There is none if the steps outnumber 16-bit entries. `sample` has the runs that parse a typical input.
 pub fn body(
     grammar: &Grammar,
     values: &Values<'_>,
     reductions: &Reductions,
     tables: &Tables<'_>,
     folded: &FoldedTable,
+    sample: &[&[Move]],
 ) -> Option<String> {
-    let (mut runs, mut steps): (Vec<&[Move]>, FxHashMap<&[Move], usize>) = Default::default();
-    for cell in folded.cells.iter().flatten() {
-        if let Cell::Run(run) = cell
-            && !matches!(run[..], [Move { production: None, .. }])
-        {
-            steps.entry(run).or_insert_with(|| {
-                runs.push(run);
-                ACCEPT + runs.len()
-            });
-        }
-    }
+    let runs =
+        folded.cells.iter().flatten().filter_map(|cell| if let Cell::Run(run) = cell { Some(&run[..]) } else { None });
+    let runs = Vec::from_iter(BTreeSet::from_iter(runs.filter(|run| !is_lone_shift(run))));
     let first_shift = ACCEPT + 1 + runs.len();
     u16::try_from(first_shift + folded.states.len()).ok()?;
+
+    let writer = RunWriter::new(values, reductions, tables, folded, &runs);
+    let groups = group_by_code(&writer, &runs, sample);
+    let runs = groups.iter().flat_map(|group| &group.runs).copied();
+    let steps: FxHashMap<&[Move], usize> = runs.clone().zip(ACCEPT + 1..).collect();
     let step = |cell: &Cell| match cell {
         Cell::Error => ERROR,
         Cell::Accept => ACCEPT,
@@ -47,54 +46,81 @@ pub fn body(
     } as u16;
     let cells: Vec<Vec<u16>> = folded.cells.iter().map(|row| row.iter().map(step).collect()).collect();
 
-    let writer = RunWriter::new(values, reductions, tables, folded, &runs);
-    let mut arms: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    runs.iter().for_each(|run| arms.entry(writer.code(run)).or_default().push(steps[run].to_string()));
-    let arms: String = arms.iter().map(|(code, steps)| format!("{} => {{ {code} }}\n", steps.join(" | "))).collect();
-
     let gotos_on = |&head: &u16| {
         folded.states.iter().map(|&state| folded.gotos.get(&(state, head)).copied().unwrap_or(0)).collect()
     };
     let gotos: Vec<Vec<u16>> = writer.looked_up.iter().map(gotos_on).collect();
     let gotos = source::matrix(PackedMatrix::from_rows(&gotos, [cells.len(), 1]).matrix());
     let cells = source::matrix(PackedMatrix::from_rows(&cells, [1, cells.len()]).matrix());
-    let rows: Vec<u16> = [0, 0].into_iter().chain(runs.iter().map(|run| last_row(run))).collect();
+    let rows: Vec<u16> = [0, 0].into_iter().chain(runs.clone().map(last_row)).collect();
 
-    let (top, width) = (writer.top, writer.top + 1 + runs.iter().map(|run| run.len()).max().unwrap_or(1));
+    let (top, width) = (writer.top, writer.top + 1 + runs.map(<[Move]>::len).max().unwrap_or(1));
     let frames: Vec<String> = (0..width).map(|position| format!("frame_{position}")).collect();
     let (frames, value) = (frames.join(", "), values.name());
     let result = match values.variant(grammar.start()) {
         Some(_) => values.take(grammar.start(), &format!("frame_{top}")),
         None => "()".to_owned(),
     };
-    let (lone_shift, above) = (writer.shift(top + 1, true, true), top + 1);
+    let found = "input.token.as_ref().map_or(lrgen::Terminal::END, terminal)";
+    let error = format!("return Err(lrgen::ParseError::Unexpected {{ found: {found}, span: input.span }});");
+    let mut arms =
+        vec![Arm { steps: 1, uses: 0, code: error }, Arm { steps: 1, uses: 0, code: format!("return Ok({result});") }];
+    arms.extend(groups.into_iter().map(|Group { code, runs, uses }| Arm { steps: runs.len(), uses, code }));
+    arms.push(Arm {
+        steps: folded.states.len(),
+        // They are common in any language.
+        uses: sample.iter().filter(|run| is_lone_shift(run)).count().max(1),
+        code: format!(
+            "{} row = step - {first_shift}; frame_{}.state = row; depth += 1; break;",
+            shift(top + 1, true, true),
+            top + 1
+        ),
+    });
+    let dispatch = dispatch(&arms, ERROR);
     Some(format!(
         "    const STEPS: lrgen::runtime::Matrix<'static> = {cells};
     const GOTOS: lrgen::runtime::Matrix<'static> = {gotos};
     const ROWS: &[u16] = &{rows:?};
     let mut tokens = tokens.into_iter();
     let mut stack = lrgen::runtime::Window::<{value}, {width}>::default();
-    let (mut depth, mut row, mut end) = (0u32, 0u16, 0u32);
+    let mut input = lrgen::runtime::Input::default();
+    // The optimiser has to leave these in memory. They would crowd the rest out of the registers.
+    std::hint::black_box((&mut stack, &mut input));
+    let (mut depth, mut row) = (0u32, 0u16);
     loop {{
-        let (token, found, span) = match tokens.next() {{
-            Some((token, span)) => {{
-                let found = terminal(&token);
-                (Some(token), found, span)
-            }}
-            None => (None, lrgen::Terminal::END, lrgen::Span::at(end)),
-        }};
+        let found = input.advance(tokens.next(), terminal);
         loop {{
             let step = STEPS.get(row, found.0);
-            let [{frames}] = stack.at(depth);
-            match step {{
-{ERROR} => return Err(lrgen::ParseError::Unexpected {{ found, span }}),
-{ACCEPT} => return Ok({result}),
-{arms}_ => {{ {lone_shift} row = step - {first_shift}; frame_{above}.state = row; depth += 1; break; }}
-            }}
+            let Some([{frames}]) = stack.at(depth) else {{ return Err(lrgen::ParseError::TooDeep {{ span: input.span }}) }};
+{dispatch}
         }}
-        end = span.end;
     }}"
     ))
+}
+
+/// The runs that have the same code.
+struct Group<'a> {
+    code: String,
+    runs: Vec<&'a [Move]>,
+    /// How often the sample has one of them.
+    uses: usize,
+}
+
+/// Those that the sample uses most come last.
+fn group_by_code<'a>(writer: &RunWriter<'_>, runs: &[&'a [Move]], sample: &[&[Move]]) -> Vec<Group<'a>> {
+    let mut groups: BTreeMap<String, Vec<&[Move]>> = BTreeMap::new();
+    runs.iter().for_each(|run| groups.entry(writer.code(run)).or_default().push(run));
+    let group = |(code, runs): (String, Vec<&'a [Move]>)| {
+        let uses = sample.iter().filter(|used| runs.binary_search(used).is_ok()).count();
+        Group { code, runs, uses }
+    };
+    let mut groups: Vec<Group<'_>> = groups.into_iter().map(group).collect();
+    groups.sort_by_key(|group| group.uses);
+    groups
+}
+
+fn is_lone_shift(run: &[Move]) -> bool {
+    matches!(run, [Move { production: None, .. }])
 }
 
 fn last_row(run: &[Move]) -> u16 {

@@ -1,12 +1,14 @@
 //! Writes a Rust parser for a grammar and its table.
 
 mod build_script;
+mod dispatch;
 mod folded_parse;
 mod interface;
 mod names;
 mod observed_parse;
 mod reductions;
 mod runs;
+mod sample;
 mod source;
 mod tree_parser;
 mod typed_parser;
@@ -39,5 +41,7 @@ pub fn parser(
     }
     let interface = Interface::new(grammar, grammar_source, diagnostics);
     let sound = !diagnostics.iter().any(Diagnostic::is_error);
-    sound.then(|| typed_parser::write(grammar, &interface, table, &packed.tables(), &variants))
+    sound.then(|| {
+        typed_parser::write(grammar, grammar_source, &interface, table, &packed.tables(), &variants, diagnostics)
+    })
 }

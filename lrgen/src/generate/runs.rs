@@ -60,7 +60,7 @@ impl<'a> RunWriter<'a> {
             let needs_span = self.reductions.needs_span[symbol.index()];
             match production {
                 Some(production) => {
-                    let end = if has_shifted { "span.end" } else { "end" };
+                    let end = if has_shifted { "input.span.end" } else { "input.end" };
                     code.extend(self.reduction(production, top, first, end));
                     code.extend(span_of_head(first, length, end).filter(|_| needs_span));
                 }
@@ -68,7 +68,7 @@ impl<'a> RunWriter<'a> {
                     // A shift that ends its run stores all, so that it has the same code for any token.
                     let is_last = count == run.len();
                     let needs_value = self.values.variant(symbol).is_some();
-                    code.push(self.shift(first, is_last || needs_value, is_last || needs_span));
+                    code.push(shift(first, is_last || needs_value, is_last || needs_span));
                     has_shifted = true;
                 }
             }
@@ -104,24 +104,16 @@ impl<'a> RunWriter<'a> {
         })
     }
 
-    pub fn shift(&self, position: usize, with_value: bool, with_span: bool) -> String {
-        let mut code = format!(
-            "if {} > lrgen::runtime::MAX_DEPTH as u32 {{ return Err(lrgen::ParseError::TooDeep {{ span }}); }}",
-            self.depth_at(position)
-        );
-        if with_value {
-            code += &format!(" frame_{position}.put(StackValue::Token(lrgen::runtime::Held::new(token)));");
-        }
-        if with_span {
-            code += &format!(" frame_{position}.span = span;");
-        }
-        code
-    }
-
     /// An expression for the number of symbols, with the top at `position`.
     fn depth_at(&self, position: usize) -> String {
         format!("depth {} {}", if position < self.top { '-' } else { '+' }, position.abs_diff(self.top))
     }
+}
+
+pub fn shift(position: usize, with_value: bool, with_span: bool) -> String {
+    let value = with_value
+        .then(|| format!("frame_{position}.put(StackValue::Token(lrgen::runtime::Held::new(input.token.take())));"));
+    value.into_iter().chain(with_span.then(|| format!("frame_{position}.span = input.span;"))).collect()
 }
 
 /// The head takes over the frame of its first symbol, and so its start.

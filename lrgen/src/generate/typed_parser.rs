@@ -4,18 +4,21 @@ use super::interface::{Interface, Method, Reduction};
 use super::reductions::Reductions;
 use super::source::{self, HEADER, MAYBE_UNUSED, emit};
 use super::values::{Values, angled};
-use super::{folded_parse, observed_parse};
+use super::{folded_parse, observed_parse, sample};
 use crate::grammar::{Grammar, Symbol};
 use crate::runtime::Tables;
 use crate::tables::folded::FoldedTable;
 use crate::tables::lr::Table;
+use lrgen_support::diagnostic::Diagnostic;
 
 pub fn write(
     grammar: &Grammar,
+    grammar_source: &str,
     interface: &Interface<'_>,
     table: &Table,
     tables: &Tables<'_>,
     variants: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> String {
     let values = Values::new(grammar, variants);
     let mut writer = Writer { output: HEADER.to_owned(), grammar, interface, values: &values };
@@ -23,8 +26,10 @@ pub fn write(
     writer.traits();
     let reductions = Reductions::new(grammar, interface, &values);
     let has_code: Vec<bool> = reductions.calls.iter().map(Option::is_some).collect();
-    let folded = FoldedTable::new(table, tables, &has_code)
-        .and_then(|folded| folded_parse::body(grammar, &values, &reductions, tables, &folded));
+    let folded = FoldedTable::new(table, tables, &has_code).and_then(|folded| {
+        let sample = sample::runs(grammar, grammar_source, tables, &folded, diagnostics);
+        folded_parse::body(grammar, &values, &reductions, tables, &folded, &sample)
+    });
     writer.parse(
         "/// Parses `tokens` to their end or their first error, and runs the actions on the way.",
         "parse",

@@ -13,4 +13,4 @@ pub use lrgen_support::Span;
 pub use stack::{Frame, Held, Move, Stack};
 pub use tables::{Action, Matrix, Tables, Terminal};
 pub use tree::{Node, Tree, parse_tree};
-pub use window::Window;
+pub use window::{Input, Window};

@@ -62,16 +62,16 @@ pub struct Stack<Value> {
 impl<Value: Default> Default for Stack<Value> {
     #[inline(always)]
     fn default() -> Self {
-        Stack { frames: grown(Box::default()), top: 0, state: 0 }
+        Stack { frames: grown(Box::default(), usize::MAX), top: 0, state: 0 }
     }
 }
 
 /// The frames go in and out by value. Lending the stack would force its fields out of registers.
 #[cold]
 #[inline(never)]
-pub(super) fn grown<Value: Default>(frames: Box<[Frame<Value>]>) -> Box<[Frame<Value>]> {
+pub(super) fn grown<Value: Default>(frames: Box<[Frame<Value>]>, limit: usize) -> Box<[Frame<Value>]> {
     let mut frames = frames.into_vec();
-    frames.resize_with(2 * frames.len().max(16), Frame::default);
+    frames.resize_with(limit.min(2 * frames.len().max(16)), Frame::default);
     frames.into_boxed_slice()
 }
 
@@ -112,7 +112,7 @@ impl<Value: Default> Stack<Value> {
         self.top += 1;
         self.state = state;
         while self.depth() >= self.frames.len() {
-            self.frames = grown(std::mem::take(&mut self.frames));
+            self.frames = grown(std::mem::take(&mut self.frames), usize::MAX);
         }
         let frame = &mut self.frames[self.top as usize];
         (frame.state, frame.span) = (state, span);

@@ -16,7 +16,7 @@ const MAX_CELLS: usize = 1 << 20;
 const MAX_RUN: usize = 12;
 
 /// One of the book's moves.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Move {
     /// The production of a reduction; none for a shift.
     pub production: Option<u16>,
