@@ -52,6 +52,19 @@ fn macros_follow_the_rules_of_c() {
 }
 
 #[test]
+fn a_macro_is_found_wherever_it_stands_in_plain_text() {
+    let plain = "a = b + 1; ".repeat(3);
+    for name in ["N", "_N", "MAX", "SIZE", "LIMIT", "BUCKETS", "größe", "Δ"] {
+        for before in ["", "x=", "x = (", "\n", "/**/", "'a'+", "\"N\"", "\u{a0}"] {
+            for after in ["", ";", "+y", " ", "\r\n", &format!(" {plain}")] {
+                let text = |middle: &str| format!("{plain}x{name} {name}x {plain}{before}{middle}{after}");
+                assert_eq!(expanded(&format!("#define {name} 7\n{}", text(name))), spaced(&text("7")));
+            }
+        }
+    }
+}
+
+#[test]
 fn conditions_have_64_bits_and_skip_what_they_do_not_need() {
     for condition in [
         "defined A && defined(A) && !defined B && B == 0",

@@ -208,6 +208,15 @@ fn a_numbered_escape_is_one_byte() {
 }
 
 #[test]
+fn many_names_that_begin_alike_stay_apart() {
+    let name = |number: usize| format!("{}{number}", "n".repeat(1 + number % 20));
+    let statements = |statement: &dyn Fn(usize) -> String| (0..3000).map(statement).collect::<String>();
+    let source = statements(&|number| format!("{} = {number};", name(number)))
+        + &statements(&|number| format!("same += {} == {number};", name(number))).repeat(2);
+    assert_eq!(mini_with(&["run", "-"], source + "print(same);").quiet(), "6000\n");
+}
+
+#[test]
 fn no_name_begins_with_a_digit_of_any_script() {
     for number in ["३", "٣٤", "1۲", "๗x"] {
         assert_eq!(messages(&format!("x = {number};")), [("E0004", 1)], "{number}");

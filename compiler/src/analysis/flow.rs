@@ -60,7 +60,8 @@ pub fn reachable(program: &Program) -> Vec<bool> {
     let mut reached = vec![false; instructions.len()];
     let entries =
         (0..instructions.len()).filter(|&index| index == 0 || matches!(instructions[index], Instruction::Begin { .. }));
-    let mut pending: Vec<usize> = entries.collect();
+    // The first is taken first, which goes through memory in its order.
+    let mut pending: Vec<usize> = entries.rev().collect();
     while let Some(first) = pending.pop() {
         let first = first.min(instructions.len());
         for (&instruction, is_reached) in instructions[first..].iter().zip(&mut reached[first..]) {

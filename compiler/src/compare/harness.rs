@@ -37,7 +37,7 @@ pub fn forget_functions(exercise: &mut Program, answer: &Program) -> Vec<String>
         answer.functions.iter().filter(|function| !function.defined && LibraryFunction::find(&function.name).is_none());
     let ids: Vec<FunctionId> = outside.filter_map(|function| defined(exercise, &function.name)).collect();
     ids.iter().for_each(|id| exercise.functions[id.index()].defined = false);
-    ids.into_iter().map(|id| exercise.function(id).name.clone()).collect()
+    ids.into_iter().map(|id| exercise.function(id).name.to_string()).collect()
 }
 
 /// Makes a listing that is only a body into the exercise's function. Its code moves up by one.
@@ -107,7 +107,11 @@ pub fn trials(exercise: &Program) -> Vec<Trial> {
         };
         let is_void = function.result.is_some_and(|result| result.plain() == Type::VOID);
         let result = (!is_void).then(|| format!("the result of {} ", function.name));
-        Trial { function: function.name.clone(), arguments: function.parameters.iter().map(argument).collect(), result }
+        Trial {
+            function: function.name.to_string(),
+            arguments: function.parameters.iter().map(argument).collect(),
+            result,
+        }
     };
     roots.iter().map(trial).collect()
 }
@@ -132,7 +136,13 @@ pub fn close(program: &mut Program, trials: &[Trial]) {
         let to = trial.result.clone().map(|name| {
             let (declared_type, span) = (program.function(function).result, Default::default());
             let declared_type = declared_type.filter(|result| result.plain() != Type::VOID);
-            Address::from(program.add_variable(Variable { name, declared_type, owner: None, top_level: true, span }))
+            Address::from(program.add_variable(Variable {
+                name: name.into(),
+                declared_type,
+                owner: None,
+                top_level: true,
+                span,
+            }))
         });
         program.instructions.push(Instruction::Call { to, function, count: trial.arguments.len() as u16 });
     }

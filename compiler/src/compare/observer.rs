@@ -194,7 +194,8 @@ impl Observer<'_, '_, '_, '_> {
         if !(is_foreign || is_printing && self.setup.is_traced) {
             return Ok(false);
         }
-        let call = Call { function: name.clone(), arguments: arguments.iter().map(|&it| self.world.see(it)).collect() };
+        let call =
+            Call { function: name.to_string(), arguments: arguments.iter().map(|&it| self.world.see(it)).collect() };
         event.effect = self.setup.is_traced.then(|| Effect::Call(call.clone()));
         if !is_foreign {
             return Ok(false);

@@ -198,7 +198,7 @@ impl<'a> Pair<'a> {
             // C's own variables start as zeros, but one that is only read has to be meant as an input.
             let is_zero = has_main && usage.is_changed(is_memory) && (is_memory || !is_hoisted);
             let is_initialised = is_memory && has_initialiser(exercise.entry.text, variable.span.end as usize);
-            let is_returned = trials.iter().any(|trial| trial.result.as_ref() == Some(&variable.name));
+            let is_returned = trials.iter().any(|trial| trial.result.as_deref() == Some(&variable.name));
             let is_input = !is_zero && !is_initialised && !is_returned;
             let is_helper = theirs.is_none() && !is_translation && usage.is_assigned && usage.is_read;
             let is_result = match () {
@@ -206,7 +206,7 @@ impl<'a> Pair<'a> {
                 _ if is_harness => is_returned,
                 _ => !is_temporary && !is_helper,
             };
-            self.ignored.extend((is_helper && !is_temporary).then(|| variable.name.clone()));
+            self.ignored.extend((is_helper && !is_temporary).then(|| variable.name.to_string()));
             let name = variable.name.trim_end().to_owned();
             let region = is_memory.then(|| {
                 let region = Region::new(name.clone(), types, variable.declared_type, untyped_width);

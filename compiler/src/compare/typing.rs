@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::formulas::{Detail, formulas};
 use crate::analysis::flow;
 use crate::ir::naming::Naming;
-use crate::ir::{Address, FunctionId, Instruction, Program, Type, Variable, VariableId};
+use crate::ir::{Address, FunctionId, Instruction, Name, Program, Type, Variable, VariableId};
 
 pub fn is_untyped(program: &Program) -> bool {
     program.variables.iter().all(|variable| variable.declared_type.is_none())
@@ -21,8 +21,8 @@ pub fn defined(program: &Program, name: &str) -> Option<FunctionId> {
 }
 
 /// Makes every name distinct, as a listing has it, and gives the names that there were.
-pub fn rename(program: &mut Program) -> Vec<String> {
-    let names: Vec<String> = Naming::new(program).variables.into_iter().map(String::from).collect();
+pub fn rename(program: &mut Program) -> Vec<Name> {
+    let names = Naming::new(program).variables;
     program
         .variables
         .iter_mut()
@@ -33,11 +33,10 @@ pub fn rename(program: &mut Program) -> Vec<String> {
 
 /// An answer may have `A` for `a`, if the exercise has only one of them and the answer only the other.
 pub fn match_case(answer: &mut Program, exercise: &Program) {
-    let names =
-        |program: &Program| -> FxHashSet<String> { program.variables.iter().map(|it| it.name.clone()).collect() };
+    let names = |program: &Program| -> FxHashSet<Name> { program.variables.iter().map(|it| it.name.clone()).collect() };
     let (own, theirs) = (names(answer), names(exercise));
     let lacking = exercise.variables.iter().filter(|variable| variable.top_level && !own.contains(&variable.name));
-    let lacking: FxHashMap<String, &String> =
+    let lacking: FxHashMap<Name, &Name> =
         lacking.map(|variable| (variable.name.to_lowercase(), &variable.name)).collect();
     for variable in &mut answer.variables {
         if let Some(&name) = lacking.get(&variable.name.to_lowercase()).filter(|_| !theirs.contains(&variable.name)) {
@@ -47,7 +46,7 @@ pub fn match_case(answer: &mut Program, exercise: &Program) {
 }
 
 /// `written` has the names of the exercise's variables before they were made distinct.
-pub fn adopt(answer: &mut Program, exercise: &Program, written: &[String], is_model: impl Fn(&str) -> bool) {
+pub fn adopt(answer: &mut Program, exercise: &Program, written: &[Name], is_model: impl Fn(&str) -> bool) {
     answer.types = exercise.types.clone();
     let any_pointer = answer.types.pointer_to(Type::VOID);
     for function in answer.functions.iter_mut().filter(|function| function.defined) {
@@ -66,7 +65,7 @@ pub fn adopt(answer: &mut Program, exercise: &Program, written: &[String], is_mo
         models.entry((owner_name(variable), written)).or_insert(id);
     }
     let owners = flow::owners(&answer.instructions);
-    let mut adopted: FxHashMap<(Option<FunctionId>, String), VariableId> = FxHashMap::default();
+    let mut adopted: FxHashMap<(Option<FunctionId>, Name), VariableId> = FxHashMap::default();
     for (index, &owner) in owners.iter().enumerate().take(answer.instructions.len()) {
         let function = owner.map(|id| answer.function(id).clone());
         let mut instruction = answer.instructions[index].map(|address| {

@@ -1,5 +1,7 @@
 //! Tells a program from a listing, and makes code of either.
 
+use lrgen_support::diagnostic::Diagnostic;
+
 use super::compilation::{Compilation, Options};
 use super::compile::{compile, compile_watched};
 use super::parts::compile_in_parts;
@@ -30,8 +32,8 @@ pub fn load(name: &str, text: &str, options: Options, with_origins: bool) -> Com
     }
 }
 
-/// The code of a large program that has no message, with a part made on each core. Any other text needs [`load`].
-pub fn load_in_parts(name: &str, text: &str, options: Options) -> Option<Parts> {
+/// The code and the warnings of a large, sound program, made in parts on all cores. Any other text needs [`load`].
+pub fn load_in_parts(name: &str, text: &str, options: Options) -> Option<(Parts, Vec<Diagnostic>)> {
     /// A smaller part does not repay starting a thread.
     const MIN_BYTES: usize = 1 << 18;
     let most = text.len() / MIN_BYTES;

@@ -6,40 +6,49 @@
 use std::thread::{Builder, scope};
 
 use lrgen::Span;
+use lrgen_support::diagnostic::Diagnostic;
 
+use super::compilation::Compilation;
 use super::compile::MAX_SOURCE;
 use crate::ir::Parts;
-use crate::syntax::directives::{expand_stretch, has_directive};
+use crate::syntax::directives::{expand, expand_stretch, has_directive};
 use crate::syntax::outline::{opens_long_block, outline};
 use crate::syntax::{Lexer, Stream, Token, may_have_typedef};
 use crate::translate::{Part, translate_part};
 
-/// There are none unless the source falls into several, up to `count`, that are independent and have no message.
-pub fn compile_in_parts(source: &str, count: usize) -> Option<Parts> {
+/// The code and the warnings. There are none unless the source falls into several parts that are independent and sound.
+pub fn compile_in_parts(source: &str, cores: usize) -> Option<(Parts, Vec<Diagnostic>)> {
     /// A text that begins with so long a block is most likely all one function.
     const SAMPLE: usize = 1 << 17;
     let is_one_block = || source.as_bytes().get(..SAMPLE).is_some_and(opens_long_block);
-    if count < 2 || source.len() as u64 > MAX_SOURCE << 20 || is_one_block() {
+    if cores < 2 || source.len() as u64 > MAX_SOURCE << 20 || is_one_block() {
         return None;
     }
     if !has_directive(source) {
-        return translate_in_parts(source, count);
+        return translate_in_parts(source, cores);
     }
-    let mut texts = on_each_core(&cut(source, count, true), |span| expand_stretch(source, span))?.into_iter();
+    let mut texts = on_each_core(&cut(source, cores, true), |span| expand_stretch(source, span))?.into_iter();
     let mut text = texts.next()?;
     text.extend(texts);
-    translate_in_parts(&text, count)
+    let (parts, mut warnings) = translate_in_parts(&text, cores)?;
+    // The stretches have kept no map of the way back, which few sources need.
+    if !warnings.is_empty() {
+        Some(expand(source, &[])).filter(|whole| whole.text == text)?.carry_back(source, &mut warnings);
+        warnings.sort_by_key(|warning| warning.span().start);
+    }
+    Some((parts, warnings))
 }
 
-fn translate_in_parts(source: &str, count: usize) -> Option<Parts> {
+fn translate_in_parts(source: &str, cores: usize) -> Option<(Parts, Vec<Diagnostic>)> {
     let has_declarations = begins_as_program(source);
-    let parts = on_each_core(&cut(source, count, has_declarations), |span| {
+    let parts = on_each_core(&cut(source, cores, has_declarations), |span| {
         let earlier = if has_declarations { outline(&source[..span.start as usize]) } else { Vec::new() };
         let has_typedef = earlier.iter().chain([&span]).any(|stretch| may_have_typedef(&source[stretch.range()]));
         translate_part(source, Stream::of_stretches(source, earlier, has_typedef), span)
     })?;
-    Part::are_independent(&parts)
-        .then(|| Parts::join(parts.into_iter().map(|part| (part.program, part.span.start)).collect()))?
+    let warnings = Part::are_independent(&parts).then(|| Part::warnings(&parts, source))??;
+    let parts = Parts::join(parts.into_iter().map(|part| (part.program, part.span.start)).collect())?;
+    Some((parts, Compilation::new(source, None, warnings).diagnostics))
 }
 
 /// There are no results unless there are several spans, and each has one.

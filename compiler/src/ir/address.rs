@@ -66,8 +66,9 @@ impl Address {
     }
 
     /// Counts variables and integers by turns: the first variable, 0, the second variable, 1, …
-    pub fn rank(self) -> Option<usize> {
-        (self.0 & 1 == 0).then_some(self.0 as usize >> 1)
+    /// Temporaries and other constants come after all of those.
+    pub fn rank(self) -> usize {
+        self.0.rotate_right(1) as usize
     }
 }
 

@@ -16,7 +16,7 @@ use lrgen::Span;
 pub use number::{Number, Undefined};
 pub use operators::{Operator, Relation, Test};
 pub use parts::Parts;
-pub use types::{Kind, RecordId, Size, Type, Types};
+pub use types::{Kind, Name, RecordId, Size, Type, Types};
 
 /// A translated program.
 #[derive(Clone, Debug, Default)]
@@ -52,7 +52,7 @@ pub struct Subscript {
 #[derive(Clone, Debug)]
 pub struct Variable {
     /// The name in the source. [`naming`] makes names distinct.
-    pub name: String,
+    pub name: Name,
     /// None in a listing that does not declare the variable: each value then has its own type.
     /// A parameter that is declared as an array holds a pointer.
     pub declared_type: Option<Type>,
@@ -66,7 +66,7 @@ pub struct Variable {
 
 #[derive(Clone, Debug)]
 pub struct Function {
-    pub name: String,
+    pub name: Name,
     /// None if it was never declared.
     pub result: Option<Type>,
     pub parameters: Vec<VariableId>,
@@ -89,7 +89,7 @@ impl Program {
     }
 
     pub(crate) fn add_function(&mut self, name: &str) -> FunctionId {
-        self.functions.push(Function { name: name.to_owned(), result: None, parameters: Vec::new(), defined: false });
+        self.functions.push(Function { name: name.into(), result: None, parameters: Vec::new(), defined: false });
         FunctionId(self.functions.len() as u32 - 1)
     }
 
@@ -108,6 +108,10 @@ impl Program {
 
     pub(crate) fn number(&mut self, number: Number) -> Address {
         self.constant(Constant::Number(number))
+    }
+
+    pub(crate) fn int(&mut self, value: i32) -> Address {
+        self.number(Number::int(value))
     }
 
     /// The number at `address`, if that is a constant.

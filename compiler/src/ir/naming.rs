@@ -1,58 +1,41 @@
 //! Names for a listing, such that two different things never print alike.
 
-use std::borrow::Cow;
-use std::cell::Cell;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use rustc_hash::FxHashMap;
+use super::{Function, Name, Program, Types, Variable, VariableId};
 
-use super::{Program, VariableId};
-
-pub struct Naming<'a> {
+pub struct Naming {
     /// By variable. The second `x` is `x_2`.
-    pub variables: Vec<Cow<'a, str>>,
+    pub variables: Vec<Name>,
     /// By record. The second `node` is `node_2`, and one without a tag is `unnamed`.
-    pub records: Vec<String>,
+    pub records: Vec<Name>,
     pub temporaries: Numbering,
     pub labels: Numbering,
 }
 
-impl<'a> Naming<'a> {
-    pub fn new(program: &'a Program) -> Naming<'a> {
-        let Program { variables, functions, .. } = program;
-        // Each name in the source, with the last suffix that it was given.
-        let mut suffixes: FxHashMap<&str, Cell<u32>> = FxHashMap::default();
-        suffixes.extend(functions.iter().map(|function| (function.name.as_str(), Cell::new(1))));
-        let mut names: Vec<Cow<'_, str>> = variables.iter().map(|variable| variable.name.as_str().into()).collect();
-        // Top-level variables choose first, so they print as `--set` and `--vars` know them.
-        let choosing = |top_level: bool| (0..variables.len()).filter(move |&id| variables[id].top_level == top_level);
-        let namesakes: Vec<usize> = choosing(true)
-            .chain(choosing(false))
-            .filter(|&id| suffixes.insert(&variables[id].name, Cell::new(1)).is_some())
-            .collect();
-        for id in namesakes {
-            let name = variables[id].name.as_str();
-            let suffix = &suffixes[name];
-            names[id] = loop {
-                suffix.set(suffix.get() + 1);
-                let candidate = [name, "_", itoa::Buffer::new().format(suffix.get())].concat();
-                if !suffixes.contains_key(candidate.as_str()) {
-                    break candidate.into();
-                }
-            };
-        }
-        let functions = functions.iter().map(|function| function.name.as_str());
-        let written = variables.iter().map(|variable| variable.name.as_str()).chain(functions);
+impl Naming {
+    pub fn new(program: &Program) -> Naming {
+        Naming::of(&Vec::from_iter(&program.variables), program.functions.iter(), &program.types)
+    }
+
+    pub fn of<'a>(variables: &[&'a Variable], functions: impl Iterator<Item = &'a Function>, types: &Types) -> Naming {
+        let names: Vec<&str> = variables.iter().map(|variable| variable.name.as_str()).collect();
+        let functions: Vec<&str> = functions.map(|function| function.name.as_str()).collect();
+        // Functions and top-level variables choose first, so they print as `--set` and `--vars` know them.
+        let (mut order, others): (Vec<usize>, Vec<usize>) = (0..names.len()).partition(|&id| variables[id].top_level);
+        order.extend(others);
+        let tags: Vec<&str> = types.records.iter().map(|record| record.tag.as_deref().unwrap_or("unnamed")).collect();
         Naming {
-            variables: names,
-            records: record_names(program),
-            temporaries: Numbering::new('t', written.clone()),
-            labels: Numbering::new('L', written),
+            variables: distinct(&names, order, &functions),
+            records: distinct(&tags, 0..tags.len(), &[]),
+            temporaries: Numbering::new('t', names.iter().chain(&functions).copied()),
+            labels: Numbering::new('L', names.iter().chain(&functions).copied()),
         }
     }
 
     /// The names for a part that has these `variables` of the whole, and follows `earlier` temporaries.
-    pub fn of_part(&self, variables: &[Option<VariableId>], earlier: u32) -> Naming<'_> {
-        let name = |id: &Option<VariableId>| id.map_or("", |id| &self.variables[id.index()]).into();
+    pub fn of_part(&self, variables: &[Option<VariableId>], earlier: u32) -> Naming {
+        let name = |id: &Option<VariableId>| id.map(|id| self.variables[id.index()].clone()).unwrap_or_default();
         Naming {
             variables: variables.iter().map(name).collect(),
             records: self.records.clone(),
@@ -62,18 +45,31 @@ impl<'a> Naming<'a> {
     }
 }
 
-fn record_names(program: &Program) -> Vec<String> {
-    let tags = || program.types.records.iter().map(|record| record.tag.as_deref().unwrap_or("unnamed"));
-    // Each tag, with the last suffix that it was given.
-    let mut suffixes: FxHashMap<&str, u32> = tags().map(|tag| (tag, 0)).collect();
-    let name = |tag| loop {
-        let suffix = *suffixes.entry(tag).and_modify(|suffix| *suffix += 1).or_default();
-        let candidate = if suffix == 1 { tag.to_owned() } else { format!("{tag}_{suffix}") };
-        if suffix == 1 || !suffixes.contains_key(candidate.as_str()) {
-            break candidate;
-        }
+/// In the given `order`, each name that is `taken` or has come before gets the least suffix that makes it new.
+fn distinct<'a>(names: &[&'a str], order: impl IntoIterator<Item = usize>, taken: &[&'a str]) -> Vec<Name> {
+    // Each name as it is written, with its place in `suffixes`.
+    let mut written: FxHashMap<&str, usize> = FxHashMap::with_capacity_and_hasher(taken.len(), FxBuildHasher);
+    let mut earlier = |name: &'a str| {
+        let next = written.len();
+        Some(*written.entry(name).or_insert(next)).filter(|&group| group != next)
     };
-    tags().map(name).collect()
+    taken.iter().for_each(|name| _ = earlier(name));
+    let namesakes: Vec<(usize, usize)> =
+        order.into_iter().filter_map(|index| Some((index, earlier(names[index])?))).collect();
+    let (mut distinct, mut suffixes) = (Vec::from_iter(names.iter().map(Name::new)), vec![1u32; written.len()]);
+    for (index, group) in namesakes {
+        let name = &mut distinct[index];
+        loop {
+            suffixes[group] += 1;
+            name.truncate(names[index].len());
+            name.push('_');
+            name.push_str(itoa::Buffer::new().format(suffixes[group]));
+            if !written.contains_key(name.as_str()) {
+                break;
+            }
+        }
+    }
+    distinct
 }
 
 /// The number in a name such as `t12`.

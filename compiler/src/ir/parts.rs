@@ -4,13 +4,12 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::{Program, VariableId};
+use super::naming::Naming;
+use super::{Program, Variable, VariableId};
 
 #[derive(Debug)]
 pub struct Parts {
-    /// The variables, functions and records that one pass would have made, and no code.
-    pub(crate) names: Program,
-    /// The code of each part, and which of `names` each of its variables is.
+    /// The code of each part, and for each of its variables the number that one pass would have given it.
     pub(crate) parts: Vec<(Program, Vec<Option<VariableId>>)>,
 }
 
@@ -18,20 +17,20 @@ impl Parts {
     /// Each part comes with its start in the source. It has the functions, records and global variables of
     /// those before it too, the last at the same spans. There are none if a name is an array in only some.
     pub(crate) fn join(programs: Vec<(Program, u32)>) -> Option<Parts> {
-        let (mut names, mut parts) = (Program::default(), Vec::new());
         let numbers = number_variables(&programs)?;
-        for ((mut program, _), ids) in programs.into_iter().zip(numbers) {
-            for (variable, id) in std::mem::take(&mut program.variables).into_iter().zip(&ids) {
-                let is_new = id.is_some_and(|id| id.index() == names.variables.len());
-                names.variables.extend(is_new.then_some(variable));
-            }
-            for function in &program.functions {
-                names.add_function(&function.name);
-            }
-            parts.push((program, ids));
+        Some(Parts { parts: programs.into_iter().map(|(program, _)| program).zip(numbers).collect() })
+    }
+
+    /// The names that one pass would have given.
+    pub(crate) fn naming(&self) -> Naming {
+        let ((last, _), earlier) = self.parts.split_last().expect("there are several parts");
+        let mut variables: Vec<&Variable> = Vec::new();
+        for (variable, id) in self.parts.iter().flat_map(|(program, ids)| program.variables.iter().zip(ids)) {
+            variables.extend(id.is_some_and(|id| id.index() == variables.len()).then_some(variable));
         }
-        names.types = parts.last()?.0.types.clone();
-        Some(Parts { names, parts })
+        let only_called =
+            earlier.iter().flat_map(|(program, _)| &program.functions).filter(|function| !function.defined);
+        Naming::of(&variables, only_called.chain(&last.functions), &last.types)
     }
 }
 

@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 use super::address::Address;
 use super::basic::Basic;
 
+/// A string that takes no allocation if it is short.
+pub type Name = compact_str::CompactString;
+
 /// An index into [`Types`], so equal types are equal numbers. The highest bit is `const`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Type(u32);
@@ -77,13 +80,13 @@ pub enum Size {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RecordId(pub u32);
 
 /// A `struct`, or the book's `record`.
 #[derive(Clone, Debug)]
 pub struct Record {
-    pub tag: Option<String>,
+    pub tag: Option<Name>,
     /// A `struct` aligns its fields as C does. A `record` leaves no gaps, as in section 6.3.6.
     pub is_padded: bool,
     pub fields: Vec<Field>,
@@ -95,7 +98,7 @@ pub struct Record {
 
 #[derive(Clone, Debug)]
 pub struct Field {
-    pub name: String,
+    pub name: Name,
     pub declared_type: Type,
     pub offset: u32,
 }
@@ -104,7 +107,9 @@ pub struct Field {
 #[derive(Clone, Debug, Default)]
 pub struct Types {
     kinds: Vec<Kind>,
-    known: FxHashMap<Kind, Type>,
+    arrays: FxHashMap<Kind, Type>,
+    /// By type, the pointers to it, without `const` and with it.
+    pointers: Vec<[Option<Type>; 2]>,
     pub records: Vec<Record>,
     /// The records that are complete, each after those that it contains.
     pub completed: Vec<RecordId>,
@@ -119,22 +124,24 @@ impl Types {
     }
 
     pub fn pointer_to(&mut self, target: Type) -> Type {
-        self.intern(Kind::Pointer(target))
+        let (index, constness) = (target.plain().0 as usize, usize::from(target.is_const()));
+        self.pointers.resize(self.pointers.len().max(index + 1), [None; 2]);
+        *self.pointers[index][constness].get_or_insert_with(|| add(&mut self.kinds, Kind::Pointer(target)))
     }
 
     pub fn array_of(&mut self, size: Size, element: Type) -> Type {
-        self.intern(Kind::Array(size, element))
+        *self.arrays.entry(Kind::Array(size, element)).or_insert_with_key(|&kind| add(&mut self.kinds, kind))
     }
 
     /// A type unlike any other, with no fields yet.
-    pub fn new_record(&mut self, tag: Option<String>, is_padded: bool) -> (RecordId, Type) {
+    pub fn new_record(&mut self, tag: Option<Name>, is_padded: bool) -> (RecordId, Type) {
         self.records.push(Record { tag, is_padded, fields: Vec::new(), is_complete: false, width: 0, alignment: 1 });
         let id = RecordId(self.records.len() as u32 - 1);
-        (id, self.intern(Kind::Record(id)))
+        (id, add(&mut self.kinds, Kind::Record(id)))
     }
 
     /// The book's `top.put(id.lexeme, T.type, offset); offset = offset + T.width`.
-    pub fn add_field(&mut self, id: RecordId, name: String, declared_type: Type) {
+    pub fn add_field(&mut self, id: RecordId, name: Name, declared_type: Type) {
         let (width, alignment) = (self.width(declared_type).unwrap_or(0), self.alignment(declared_type));
         let record = &mut self.records[id.0 as usize];
         let alignment = if record.is_padded { alignment } else { 1 };
@@ -177,6 +184,11 @@ impl Types {
 
     pub fn is_pointer(&self, of: Type) -> bool {
         self.target(of).is_some()
+    }
+
+    /// Whether it is a number or a pointer, and not `const`.
+    pub fn is_assignable_scalar(&self, of: Type) -> bool {
+        !of.is_const() && (of.is_number() || self.is_pointer(of))
     }
 
     /// What is left after every subscript.
@@ -239,7 +251,7 @@ impl Types {
             Kind::Basic(basic) => basic.name().to_owned(),
             Kind::Record(id) => record_name(id),
             Kind::Pointer(target) => {
-                let pointer = format!("*{qualifier}{declarator}").trim_end().to_owned();
+                let pointer = ["*", qualifier, &declarator].concat().trim_end().to_owned();
                 let declarator = if self.is_array(target) { format!("({pointer})") } else { pointer };
                 return self.declare_with(target, declarator, record_name);
             }
@@ -253,7 +265,7 @@ impl Types {
             }
         };
         let blank = if declarator.is_empty() || declarator.starts_with('[') { "" } else { " " };
-        format!("{qualifier}{base}{blank}{declarator}")
+        [qualifier, &base, blank, &declarator].concat()
     }
 
     /// The same type in this table. A record, and a size that is computed, belong to their own.
@@ -273,11 +285,9 @@ impl Types {
             _ => self.width(self.innermost(of)).unwrap_or(1),
         }
     }
+}
 
-    fn intern(&mut self, kind: Kind) -> Type {
-        *self.known.entry(kind).or_insert_with(|| {
-            self.kinds.push(kind);
-            Type((Basic::ALL.len() + self.kinds.len() - 1) as u32)
-        })
-    }
+fn add(kinds: &mut Vec<Kind>, new: Kind) -> Type {
+    kinds.push(new);
+    Type((Basic::ALL.len() + kinds.len() - 1) as u32)
 }

@@ -47,7 +47,7 @@ impl Machine<'_, '_> {
                 None => format!("t{}", naming.temporaries.number(address.temporary()?)),
             };
             let value = self.short_value(address, layout.place_in(owner, address)?);
-            Some(Binding { function: owner.map(|id| program.function(id).name.clone()), name, value })
+            Some(Binding { function: owner.map(|id| program.function(id).name.to_string()), name, value })
         };
         let bindings = shown.into_iter().filter_map(binding).collect();
         self.base = base;

@@ -60,7 +60,7 @@ impl Machine<'_, '_> {
             });
             shown.extend(written.map(|(address, variable)| (address, variable.name.clone())));
             let numbering = Naming::new(program).temporaries;
-            let made = |index| (Operand::Temporary(index).into(), format!("t{}", numbering.number(index)));
+            let made = |index| (Operand::Temporary(index).into(), format!("t{}", numbering.number(index)).into());
             shown.extend((0..program.temporary_count).map(made));
         }
         // The run may be inside a call.

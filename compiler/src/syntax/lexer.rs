@@ -18,12 +18,17 @@ pub fn line_breaks(source: &str, before: Lexeme, after: Lexeme) -> bool {
 /// The tokens of a text. It never fails: what is no token comes out as [`Token::Invalid`].
 pub struct Lexer<'a> {
     source: &'a str,
+    /// It sees the source up to the end of the stretch that is being read.
     logos: logos::Lexer<'a, Token>,
+    /// The stretches that are to be read after that one.
+    stretches: std::vec::IntoIter<Span>,
+    /// That of the last token that needed care.
+    span: Span,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a str) -> Lexer<'a> {
-        Lexer { source, logos: Token::lexer(source.as_bytes()) }
+        Lexer { source, logos: Token::lexer(source.as_bytes()), stretches: Default::default(), span: Span::default() }
     }
 
     /// The token that a name has in this text.
@@ -43,14 +48,45 @@ impl<'a> Lexer<'a> {
 
     /// Goes on at `offset`, which may lie before tokens already read, with the names met so far.
     pub fn seek(&mut self, offset: u32) {
-        self.logos = Token::lexer_with_extras(self.source.as_bytes(), std::mem::take(&mut self.logos.extras));
-        self.logos.bump(offset as usize);
+        self.confine(Span::from(offset as usize..self.logos.source().len()));
     }
 
     /// Goes on with just this stretch of the text, with the names met so far.
-    pub fn confine(&mut self, source: &'a str, stretch: Span) {
-        self.source = &source[..stretch.end as usize];
-        self.seek(stretch.start);
+    pub fn confine(&mut self, stretch: Span) {
+        let text = &self.source.as_bytes()[..stretch.end as usize];
+        self.logos = Token::lexer_with_extras(text, std::mem::take(&mut self.logos.extras));
+        self.logos.bump(stretch.start as usize);
+    }
+
+    /// The same with several stretches, one after the other.
+    pub fn confine_to_each(&mut self, stretches: Vec<Span>) {
+        self.confine(Span::at(0));
+        self.stretches = stretches.into_iter();
+    }
+
+    /// Passes over comments, and minds that a character beyond ASCII may be part of the token before it, as in `diﬀ` or `<＝`.
+    #[cold]
+    fn next_with_care(&mut self, mut matched: Option<Result<Token, ()>>) -> Option<Token> {
+        loop {
+            let token;
+            (token, self.span) = match matched {
+                Some(Ok(token))
+                    if token == Token::Trivia || self.logos.remainder().first().is_none_or(u8::is_ascii) =>
+                {
+                    (token, self.logos.span().into())
+                }
+                Some(other) => self.reread(other),
+                None => {
+                    let stretch = self.stretches.next()?;
+                    self.confine(stretch);
+                    (Token::Trivia, stretch)
+                }
+            };
+            if token != Token::Trivia {
+                return Some(token);
+            }
+            matched = self.logos.next();
+        }
     }
 
     /// Reads the last token again, as the plain text that it looks like.
@@ -60,7 +96,7 @@ impl<'a> Lexer<'a> {
             return (quoted, self.logos.span().into());
         }
         let start = self.logos.span().start;
-        let (token, length) = look_alikes::first_token(&self.source[start..]);
+        let (token, length) = look_alikes::first_token(&self.source[start..self.logos.source().len()]);
         self.seek((start + length) as u32);
         let text = &self.source[start..start + length];
         let token = match token {
@@ -77,22 +113,28 @@ impl Iterator for Lexer<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
-        loop {
-            let matched = self.logos.next()?;
-            let (span, following) = (self.logos.span(), self.logos.remainder().first().copied().unwrap_or(0));
-            match matched {
-                Ok(Token::Trivia) => {}
-                // A character beyond ASCII may be part of the token before it, as in `diﬀ` or `<＝`.
-                Ok(token) if following.is_ascii() => {
-                    // About half of all tokens follow one space. Passing it without a branch saves a misprediction.
-                    self.logos.bump(usize::from(following == b' '));
-                    return Some((token, span.into()));
-                }
-                _ => match self.reread(matched) {
-                    (Token::Trivia, _) => {}
-                    lexeme => return Some(lexeme),
-                },
+        let matched = self.logos.next();
+        let rest = self.logos.remainder();
+        match (matched, rest.first()) {
+            (Some(Ok(token)), Some(&following)) if !matches!(token, Token::Trivia) && following.is_ascii() => {
+                let span = self.logos.span();
+                // Most tokens have one space or a new line after them. Passing that here saves logos a mispredicted jump.
+                self.logos.bump(if following == b'\n' {
+                    1 + indentation(&rest[1..])
+                } else {
+                    usize::from(following == b' ')
+                });
+                Some((token, span.into()))
             }
+            _ => Some((self.next_with_care(matched)?, self.span)),
         }
     }
+}
+
+/// The number of spaces that `line` begins with, as far as two words show it.
+#[inline(always)]
+fn indentation(line: &[u8]) -> usize {
+    let differences =
+        line.first_chunk().map_or(1, |&start| u128::from_le_bytes(start) ^ u128::from_le_bytes([b' '; 16]));
+    differences.trailing_zeros() as usize / 8
 }

@@ -11,6 +11,7 @@ pub mod outline;
 pub mod powers;
 pub mod pseudocode;
 mod stream;
+mod symbol_map;
 mod token;
 mod type_names;
 
@@ -18,6 +19,7 @@ pub use lexer::{Lexeme, Lexer, line_breaks};
 pub use look_alikes::plain_name;
 pub use names::Symbol;
 pub use stream::{Stream, may_have_typedef};
+pub use symbol_map::SymbolMap;
 pub use token::{Flaw, Specifier, Token};
 pub use type_names::TypeNames;
 

@@ -29,7 +29,7 @@ pub fn outline(source: &str) -> Vec<Span> {
     let (mut landmarks, mut tokens) = (Landmark::lexer(source.as_bytes()), super::lexer::Lexer::new(source));
     while let Some(landmark) = landmarks.next() {
         let head = Span::from(start..landmarks.span().end);
-        tokens.confine(source, head);
+        tokens.confine(head);
         let is_declaration = begins_declaration(&mut tokens.by_ref().map(|(token, _)| token));
         let is_function = landmark == Ok(Landmark::LeftBrace) && is_declaration && ends_header(source, head);
         if landmark == Ok(Landmark::LeftBrace) {

@@ -6,10 +6,7 @@ use super::lexer::{Lexeme, Lexer};
 use super::type_names::Classifier;
 
 pub struct Stream<'a> {
-    source: &'a str,
     lexer: Lexer<'a>,
-    /// The stretches that are to be read after the lexer's.
-    stretches: std::vec::IntoIter<Span>,
     /// A text without a `typedef` needs none.
     classifier: Option<Classifier>,
 }
@@ -24,13 +21,14 @@ impl<'a> Stream<'a> {
     }
 
     pub fn of_stretches(source: &'a str, stretches: Vec<Span>, has_typedef: bool) -> Stream<'a> {
-        let classifier = has_typedef.then(Classifier::new);
-        Stream { source, lexer: Lexer::new(""), stretches: stretches.into_iter(), classifier }
+        let mut lexer = Lexer::new(source);
+        lexer.confine_to_each(stretches);
+        Stream { lexer, classifier: has_typedef.then(Classifier::new) }
     }
 
     /// Goes on with one more stretch, once the others have been read.
     pub fn resume(&mut self, stretch: Span) {
-        self.lexer.confine(self.source, stretch);
+        self.lexer.confine(stretch);
     }
 }
 
@@ -39,13 +37,8 @@ impl Iterator for Stream<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
-        loop {
-            match (self.lexer.next(), &mut self.classifier) {
-                (Some(lexeme), None) => return Some(lexeme),
-                // A text with the book's `record` is left to the other readings.
-                (Some((token, span)), Some(classifier)) => return Some((classifier.read(token, false), span)),
-                (None, _) => self.lexer.confine(self.source, self.stretches.next()?),
-            }
-        }
+        let (token, span) = self.lexer.next()?;
+        // A text with the book's `record` is left to the other readings.
+        Some((self.classifier.as_mut().map_or(token, |classifier| classifier.read(token, false)), span))
     }
 }

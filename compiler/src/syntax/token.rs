@@ -10,6 +10,7 @@ use crate::library::Header;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 #[logos(extras = Names, utf8 = false)]
 #[logos(skip r"[ \t\r\n\f\v\x1a]+")]
+#[repr(u8)]
 pub enum Token {
     #[regex("[A-Za-z_][A-Za-z_0-9]*", name)]
     Name(Symbol),
@@ -185,12 +186,12 @@ pub enum Token {
     /// Yacc's `error`.
     Error,
 
+    #[regex(r"[0-9]*\.[0-9]+\.[0-9.]*|[0-9]+\.\.[0-9.]*", |_| Flaw::Number)]
+    Invalid(Flaw),
     /// A comment or an unusual blank.
     #[token("//", line_comment)]
     #[token("/*", block_comment)]
     Trivia,
-    #[regex(r"[0-9]*\.[0-9]+\.[0-9.]*|[0-9]+\.\.[0-9.]*", |_| Flaw::Number)]
-    Invalid(Flaw),
 }
 
 /// A word of those that begin a declaration.
@@ -285,7 +286,7 @@ impl Token {
 
 fn name(lexer: &mut Lexer<'_, Token>) -> Symbol {
     let span = lexer.span();
-    lexer.extras.symbol(&lexer.source()[span.start..], span.len())
+    lexer.extras.symbol(&lexer.source()[span.start..], span.end - span.start)
 }
 
 fn header(lexer: &mut Lexer<'_, Token>) -> Option<Header> {

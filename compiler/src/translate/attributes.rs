@@ -50,6 +50,8 @@ pub struct Condition {
 #[repr(u32)]
 pub enum Expr {
     Value(Value),
+    /// The commonest operand: a name that can be assigned a number or a pointer, and is its own value.
+    Variable(Value),
     Place(Place),
     /// A place just assigned, which cannot be assigned again.
     Stored(Place),
@@ -98,6 +100,17 @@ pub enum Offset {
     Bytes(Address),
     /// `*base`
     Indirect,
+}
+
+impl Expr {
+    /// The place that it names, if it names one.
+    pub fn place(self) -> Option<Place> {
+        match self {
+            Expr::Variable(value) => Some(Place::whole(value.address, value.of_type)),
+            Expr::Place(place) => Some(place),
+            _ => None,
+        }
+    }
 }
 
 impl Value {

@@ -14,6 +14,7 @@ impl<W: Watcher> Translator<'_, W> {
     pub(super) fn note_idle(&mut self, expression: Expr, span: Span) {
         self.facts.idle_statements += 1;
         let vanishes = match expression {
+            Expr::Variable(_) => true,
             Expr::Place(place) => place.offset == Offset::None,
             Expr::Value(value) => !matches!(value.address.operand(), Operand::Temporary(_)),
             _ => false,

@@ -8,14 +8,16 @@ use super::{Translator, Watcher};
 use crate::syntax::{Lexer, Token, pseudocode};
 
 impl<W: Watcher> Translator<'_, W> {
-    /// Finds each `else` that starts its line right under some other `if` than its own. The
-    /// source is read in one sweep at the end, because the parser's core has none of it in cache.
+    /// The number of blanks before a token that starts its line.
+    pub(super) fn indentation_of(&self, token: Span) -> Option<usize> {
+        let before = self.source[..token.start as usize].trim_end_matches([' ', '\t']);
+        before.ends_with(['\n', '\r']).then(|| token.start as usize - before.len())
+    }
+
+    /// Finds each `else` that starts its line right under some other `if` than its own.
     pub(super) fn check_misleading_elses(&mut self) {
-        for (own_if, else_span) in std::mem::take(&mut self.evidence.elses) {
-            let before = self.source[..else_span.start as usize].trim_end_matches([' ', '\t']);
-            if before.ends_with(['\n', '\r']) {
-                self.compare_indentation(own_if, else_span, else_span.start as usize - before.len());
-            }
+        for (own_if, else_span, column) in std::mem::take(&mut self.evidence.elses) {
+            self.compare_indentation(own_if, else_span, column);
         }
     }
 

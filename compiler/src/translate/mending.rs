@@ -128,7 +128,7 @@ impl<W: Watcher> Translator<'_, W> {
                 (format!("it needs `#include <{}>`", header.name()), Vec::from_iter(self.include_once(header)))
             } else if let Some(similar) = unknown.similar.filter(|&similar| self.is_misspelling(similar, &uses)) {
                 let name = &self.program.variable(similar).name;
-                let replacements = uses.iter().map(|each| Replacement::new(each.span, name));
+                let replacements = uses.iter().map(|each| Replacement::new(each.span, name.as_str()));
                 (format!("did you mean {}?", quoted(name)), replacements.collect())
             } else if let Some((declaration, replacement)) = self.declaration_for(&unknown, &uses) {
                 (format!("declare it with {}", quoted(&declaration)), vec![replacement])
@@ -221,7 +221,7 @@ impl<W: Watcher> Translator<'_, W> {
 
     /// An exercise may call `sqrt` as it calls `f`, and is left alone.
     fn is_c_program(&self) -> bool {
-        !self.symbols.headers.is_empty() || self.symbols.functions.contains_key(&Symbol::MAIN)
+        !self.symbols.headers.is_empty() || self.symbols.functions.get(Symbol::MAIN).is_some()
     }
 
     fn include_once(&mut self, header: Header) -> Option<Replacement> {

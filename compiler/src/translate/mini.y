@@ -415,3 +415,23 @@ parameter: type declarator                      { Parameters::parameter }
 E: E "↑" { Expressions::operand($1, @1) } E     { Expressions::power(@1, @4) } ;
 
 logical: B "xor" <Address>{ Expressions::truth_of($1) } B  { Expressions::exclusive_or } ;
+
+/* lrgen makes the parser fastest for the moves that this sentence needs. */
+/* %sample
+   name = name add name * integer;
+   while (name rel name add integer && name eq name) {
+       if (name rel integer || !(name eq name * name)) name = (name add name) * name;
+       if (name rel name) { name = name add integer; name = name; } else { name = name * name add name; }
+       name = name add name mul integer add name;
+   }
+   if (name eq name add name && name rel integer) { name = integer; name = name add (name add integer); }
+
+   type struct name { type name; type *name, name[integer]; };
+   type name(type *name, type name) {
+       type name = integer, name;
+       for (name = integer; name rel name; name step)
+           name[name] op= name->name * name(name, name->name.name);
+       if (name) return name(string, &name);
+       return name->name;
+   }
+*/

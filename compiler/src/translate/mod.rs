@@ -28,7 +28,6 @@ pub mod parser {
 }
 
 use std::any::Any;
-use std::borrow::Cow;
 
 pub use attributes::{Condition, Expr, List};
 use declarations::{Base, Declarator, Declared, Specifiers};
@@ -44,10 +43,15 @@ pub use part::{Part, translate_part};
 pub use warnings::Facts;
 pub use watcher::{ListCall, Origins, Watcher};
 
-use crate::ir::{Address, FunctionId, Index, Instruction, Number, Operator, Program, RecordId, Relation, Type, Types};
+use crate::ir::{
+    Address, FunctionId, Index, Instruction, Name, Number, Operator, Program, RecordId, Relation, Type, Types,
+};
 use crate::library::Header;
 use crate::messages::Code;
 use crate::syntax::{Lexeme, Specifier, Stream, Symbol, Token, plain_name};
+
+/// Enough to count, and no danger to memory.
+const MAX_MESSAGES: usize = 100_000;
 
 /// What comes of a sequence of tokens that parses.
 pub struct Translation<W> {
@@ -176,14 +180,12 @@ impl<'a, W: Watcher> Translator<'a, W> {
         self.source.get(span.range()).filter(|text| !text.is_empty()).unwrap_or("_")
     }
 
-    fn name(&self, symbol: Symbol, span: Span) -> Cow<'a, str> {
-        plain_name(if symbol == Symbol::BLANK { "_" } else { self.text(span) })
+    fn name(&self, symbol: Symbol, span: Span) -> Name {
+        plain_name(if symbol == Symbol::BLANK { "_" } else { self.text(span) }).into()
     }
 
     #[cold]
     fn report(&mut self, span: Span, fault: impl Describe) {
-        /// Enough to count, and no danger to memory.
-        const MAX_MESSAGES: usize = 100_000;
         let diagnostic = fault.describe(Subject { span, text: self.text(span), program: &self.program });
         if diagnostic.is_error() {
             self.last_fault = Some(span);

@@ -1,23 +1,48 @@
 //! Translates one part of a source, and tells what it has in common with the others.
 //!
 //! A part is translated after an outline of the text before it, whose code is thrown away.
-//! Whatever else can reach across a cut has to be ruled out here. A warning that looks at one function
-//! or statement needs nothing. One that weighs several belongs in `reaches_out` or `are_independent`.
+//! Whatever else can reach across a cut has to be ruled out here. A part keeps the warnings in
+//! `LOCAL_WARNINGS`, and any other message leaves the work to one pass. A warning that a part can miss,
+//! because it weighs several functions, belongs in `reaches_out` or `are_independent`.
 
 use lrgen::Span;
+use lrgen_support::diagnostic::Diagnostic;
 use rustc_hash::FxHashMap;
 
+use super::faults::{Describe, Subject, Warning};
 use super::symbols::{Binding, Entry, Meaning};
 use super::warnings::{Evidence, LONG_NAME};
-use super::{Translation, Translator, parser};
+use super::{MAX_MESSAGES, Translation, Translator, parser};
 use crate::ir::{FunctionId, Instruction, Program, Variable};
 use crate::library::Header;
+use crate::messages::Code;
 use crate::syntax::{Stream, Symbol};
 
-/// A part that is sound, and earns no warning.
+/// These look only at one statement or function, and at the declarations before it.
+const LOCAL_WARNINGS: [Code; 13] = {
+    use Code::*;
+    [
+        AssignmentAsCondition,
+        ChainedComparison,
+        EmptyIf,
+        Format,
+        LabelForCase,
+        MisleadingElse,
+        MisleadingIndentation,
+        MissingReturn,
+        Narrowing,
+        PointerTypes,
+        ReturnWithValue,
+        Unset,
+        Unused,
+    ]
+};
+
+/// A part that is sound.
 pub struct Part {
     pub program: Program,
     pub span: Span,
+    warnings: Vec<Diagnostic>,
     before: Declarations,
     after: Declarations,
     /// The functions that were called before their parameters were known.
@@ -39,7 +64,7 @@ struct Declarations {
     are_required: bool,
 }
 
-/// `tokens` are those of the outline. There is no part if it needs more than one pass, or has anything to report.
+/// `tokens` are those of the outline. There is no part if it needs more than one pass, or has a message that it cannot keep.
 pub fn translate_part(source: &str, mut tokens: Stream<'_>, span: Span) -> Option<Part> {
     let mut translator = Translator::<()> { source, is_unfinished: true, ..Translator::default() };
     parser::parse(&mut translator, &mut tokens).ok()?;
@@ -59,31 +84,47 @@ pub fn translate_part(source: &str, mut tokens: Stream<'_>, span: Span) -> Optio
         blind_calls.extend(function.blind_call.map(|_| function.id));
         signatures[function.id.index()] = function.declaration.as_ref().map(|&(_, span)| span);
     }
-    let program = translator.finish_part(span)?;
+    let (program, warnings) = translator.finish_part(span)?;
     let is_consistent = !has_undeclared || after.is_empty();
-    is_consistent.then_some(Part { program, span, before, after, blind_calls, signatures, unused })
+    is_consistent.then_some(Part { program, span, warnings, before, after, blind_calls, signatures, unused })
 }
 
 impl Part {
-    /// Whether these, in order, have the code and the silence of one pass.
+    /// Whether these, in order, have the code and the warnings of one pass.
     pub fn are_independent(parts: &[Part]) -> bool {
         let [first, .., last] = parts else { return true };
         let style = |declared: &Declarations| (declared.has_types, declared.are_required, declared.is_empty());
         let follows = |pair: &[Part]| pair[0].after == pair[1].before && style(&pair[1].after) == style(&first.after);
 
-        let names = last.program.functions.iter().map(|function| function.name.as_str());
-        let signatures: FxHashMap<&str, Option<Span>> = names.zip(last.signatures.iter().copied()).collect();
-        let calls_agree = parts.iter().all(|part| {
-            let at_the_end =
-                |id: FunctionId| signatures.get(part.program.function(id).name.as_str()).copied().flatten();
-            part.blind_calls.iter().all(|&id| part.signatures[id.index()] == at_the_end(id))
-        });
+        let blindly_called = parts
+            .iter()
+            .flat_map(|part| part.blind_calls.iter().map(|&id| (part.name_of(id), part.signatures[id.index()])));
+        let mut signatures: FxHashMap<&str, Option<Span>> =
+            blindly_called.clone().map(|(name, _)| (name, None)).collect();
+        for (function, &signature) in last.program.functions.iter().zip(&last.signatures) {
+            signatures.entry(&function.name).and_modify(|at_the_end| *at_the_end = signature);
+        }
+        parts.windows(2).all(follows) && blindly_called.into_iter().all(|(name, known)| known == signatures[name])
+    }
 
-        let is_never_used = |variable: &Span| {
+    /// Those of each part, and one for each global variable that none of them uses. There are none if one pass would leave some out.
+    pub fn warnings(parts: &[Part], source: &str) -> Option<Vec<Diagnostic>> {
+        let last = parts.last()?;
+        let is_never_used = |variable: &&Span| {
             let mut knowing = parts.iter().filter(|part| variable.start < part.span.end);
             knowing.all(|part| part.unused.binary_search(variable).is_ok())
         };
-        parts.windows(2).all(follows) && calls_agree && !last.unused.iter().any(is_never_used)
+        let describe = |&span: &Span| {
+            Warning::Unused.describe(Subject { span, text: &source[span.range()], program: &last.program })
+        };
+        let own = parts.iter().flat_map(|part| part.warnings.iter().cloned());
+        let all: Vec<Diagnostic> =
+            own.chain(last.unused.iter().filter(is_never_used).map(describe)).take(MAX_MESSAGES).collect();
+        (all.len() < MAX_MESSAGES).then_some(all)
+    }
+
+    fn name_of(&self, function: FunctionId) -> &str {
+        &self.program.function(function).name
     }
 }
 
@@ -99,6 +140,7 @@ impl Translator<'_, ()> {
         self.program.temporary_types.clear();
         self.program.temporary_count = 0;
         self.evidence = Evidence::default();
+        self.diagnostics.retain(Diagnostic::is_error);
     }
 
     fn declarations(&self) -> Declarations {
@@ -115,7 +157,8 @@ impl Translator<'_, ()> {
         let functions = symbols.functions.values().filter_map(|function| Some(function.declaration.as_ref()?.1));
         let linked = symbols.linked.values().map(|linked| self.program.variable(linked.variable).span);
         let mut names: Vec<_> = bound.chain(functions.chain(linked).map(|span| (span.start, None))).collect();
-        names.sort_unstable_by_key(|&(start, width)| u64::from(start) << 32 | u64::from(width.unwrap_or(0)));
+        // They are a few runs that are in order already, which this sort only merges.
+        names.sort_by_key(|&(start, width)| u64::from(start) << 32 | u64::from(width.unwrap_or(0)));
         Declarations {
             names,
             records: types.records.len(),
@@ -161,19 +204,20 @@ impl Translator<'_, ()> {
     }
 
     /// Checks the part as if it ended the program. Only the last one keeps that ending.
-    fn finish_part(mut self, span: Span) -> Option<Program> {
+    fn finish_part(mut self, span: Span) -> Option<(Program, Vec<Diagnostic>)> {
         let (instructions, variables) = (self.program.instructions.len(), self.program.variables.len());
         self.is_unfinished = false;
         self.end_top_level(span);
         self.emit(Instruction::Halt);
         let is_last = span.end as usize == self.source.len();
         let translation = self.into_translation();
-        let is_silent = translation.diagnostics.is_empty() && translation.is_beyond_doubt();
-        let Translation { mut program, .. } = translation;
+        let is_local = |warning: &Diagnostic| LOCAL_WARNINGS.iter().any(|code| code.marks(warning));
+        let is_sound = translation.diagnostics.iter().all(is_local) && translation.is_beyond_doubt();
+        let Translation { mut program, diagnostics, .. } = translation;
         if !is_last {
             program.instructions.truncate(instructions);
             program.variables.truncate(variables);
         }
-        is_silent.then_some(program)
+        is_sound.then_some((program, diagnostics))
     }
 }

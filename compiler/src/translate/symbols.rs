@@ -1,13 +1,13 @@
 //! The symbol table: what each name means at this point of the program.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use lrgen::Span;
-use rustc_hash::FxHashMap;
 
 use crate::ir::{FunctionId, RecordId, Type, Types, VariableId};
 use crate::library::{Header, LibraryFunction};
-use crate::syntax::Symbol;
+use crate::syntax::{Symbol, SymbolMap};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
@@ -137,10 +137,10 @@ pub struct SymbolTable {
     pub depth: u32,
     /// By variable.
     pub entries: Vec<Entry>,
-    pub functions: FxHashMap<Symbol, FunctionEntry>,
-    pub linked: FxHashMap<Symbol, Linked>,
-    /// Each field's position in its record, and where it is declared.
-    pub fields: FxHashMap<(RecordId, Symbol), (usize, Span)>,
+    pub functions: SymbolMap<FunctionEntry>,
+    pub linked: SymbolMap<Linked>,
+    /// Each field's position in its record, and where it is declared. In a tree, those of one record lie together.
+    pub fields: BTreeMap<(RecordId, Symbol), (usize, Span)>,
     pub headers: Vec<Header>,
     /// The depths of the open scopes that hold a `for`'s counters.
     pub for_scopes: Vec<u32>,

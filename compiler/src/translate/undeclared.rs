@@ -21,15 +21,22 @@ const MAX_POINTERS_TOLD: usize = 20;
 
 impl<W: Watcher> Translator<'_, W> {
     /// The variable that a name in an expression means.
-    #[inline(always)]
     pub(super) fn look_up(&mut self, name: Symbol, span: Span) -> VariableId {
         let variable = self.symbols.find(name).unwrap_or_else(|| self.assume_variable(name, span));
+        self.mention(variable, span);
+        variable
+    }
+
+    /// Notes a use of a variable.
+    #[inline(always)]
+    pub(super) fn mention(&mut self, variable: VariableId, span: Span) -> Entry {
         let entry = self.symbols.entry(variable);
         entry.used = true;
+        let entry = *entry;
         if entry.shape == Shape::Any {
-            self.use_faulty(name, variable, span);
+            self.use_faulty(entry.name, variable, span);
         }
-        variable
+        entry
     }
 
     #[cold]
@@ -85,7 +92,6 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// A name that is assigned a pointer is one. But `x = a` has more likely lost a subscript.
-    #[inline(always)]
     pub(super) fn assume_type(&mut self, place: Place, value: Value) -> Place {
         if value.of_type.basic().is_some() {
             return place;
@@ -146,14 +152,14 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     #[cold]
-    fn assume_variable(&mut self, name: Symbol, span: Span) -> VariableId {
+    pub(super) fn assume_variable(&mut self, name: Symbol, span: Span) -> VariableId {
         let has_ended = || {
             self.symbols.last_type != Span::default()
                 && self.recently_declared().any(|id| self.symbols.entries[id.index()].name == name)
         };
         let is_fault = (self.symbols.first_declaration.is_some() || has_ended()) && name != Symbol::BLANK;
         if is_fault {
-            let function = self.symbols.functions.get(&name).and_then(|entry| entry.declaration.as_ref());
+            let function = self.symbols.functions.get(name).and_then(|entry| entry.declaration.as_ref());
             let (fault, similar) = match function {
                 Some(&(_, declaration)) => (Fault::FunctionValue(Some(declaration)), None),
                 // `exp` and `time` are likelier variables, but `printf` is none.

@@ -53,8 +53,8 @@ pub struct Evidence {
     jumps: Vec<(Index, Span)>,
     /// The first `float` stored in a name that is an `int` only because nothing is declared.
     implicit_narrowing: Option<Span>,
-    /// Each `else`, after its `if`.
-    pub elses: Vec<(Span, Span)>,
+    /// Each `else` that starts its line, between its `if` and its column.
+    pub elses: Vec<(Span, Span, usize)>,
     /// Each body that is no block, after its header.
     pub bare_bodies: Vec<(Span, Span)>,
     /// Of each function that owes a result: its last instruction, its name and its `}`.
@@ -110,7 +110,7 @@ impl<W: Watcher> Warnings for Translator<'_, W> {
     }
 
     fn else_branch(&mut self, own_if: Span, else_span: Span, body: Span) {
-        self.evidence.elses.push((own_if, else_span));
+        self.evidence.elses.extend(self.indentation_of(else_span).map(|column| (own_if, else_span, column)));
         self.body(else_span, body);
     }
 
@@ -242,7 +242,7 @@ impl<W: Watcher> Translator<'_, W> {
         }
         self.check_misleading_elses();
         self.check_misleading_indentation();
-        let prints = self.symbols.functions.contains_key(&Symbol::PRINT);
+        let prints = self.symbols.functions.get(Symbol::PRINT).is_some();
         self.check_unknown_functions();
         self.mend_unknown_variables();
         // After an error, the code and the uses are incomplete.

@@ -1,4 +1,4 @@
-//! A source that is translated in parts has the listing and the silence of one pass.
+//! A source that is translated in parts has the listing and the warnings of one pass.
 
 #[path = "../../../benches/inputs.rs"]
 mod inputs;
@@ -10,9 +10,9 @@ use mini::internal::{compile_in_parts, write_parts};
 /// Whether the source fell into parts.
 #[track_caller]
 fn agrees_with_one_pass(source: &str, count: usize) -> bool {
-    let Some(parts) = compile_in_parts(source, count) else { return false };
+    let Some((parts, warnings)) = compile_in_parts(source, count) else { return false };
     let whole = mini::compile(source, Options::default());
-    assert!(whole.diagnostics.is_empty(), "{count} parts miss {:?}\n{source}", whole.diagnostics);
+    assert_eq!(format!("{warnings:#?}"), format!("{:#?}", whole.diagnostics), "{count} parts of\n{source}");
     let mut listing = Vec::new();
     write_parts(&parts, 100, &mut listing).unwrap();
     assert_eq!(String::from_utf8(listing).unwrap(), whole.program.unwrap().to_string(), "{count} parts of\n{source}");
@@ -26,6 +26,13 @@ fn the_inputs_of_the_benchmarks_fall_into_parts() {
             assert!(agrees_with_one_pass(&source, count), "{count} parts of\n{source}");
         }
     }
+}
+
+#[test]
+fn a_warning_does_not_cost_the_parts() {
+    let source = inputs::modules(12 << 10) + "int unused;\nint last(int n) { if (n = MAX(n, 1)) return 1; }\n";
+    assert_eq!(compile_in_parts(&source, 3).unwrap().1.len(), 3);
+    assert!(agrees_with_one_pass(&source, 3));
 }
 
 #[test]
@@ -69,6 +76,10 @@ int z = 1;
 /* x = 1;¶y = 2; */
 if (a) // ;¶x = 3;
 y = (x = a) + f();
+if (x = 1) y = 2;
+if (a < b < c);
+if (a)¶  if (b) x = 1;¶else x = 2;
+while (a)¶  x = 1;¶  y = 2;
 switch (x) { case 1: y = 1; break; }";
 
 /// The same for a program.
@@ -103,6 +114,11 @@ void k(void) { printf(\"%d{\\n\", g); }
 void l(void) { print(unused); }
 void b(int);
 b(1);
+int p(int x) { int y, z; if (x) return y; }
+void q(int x) { switch (x) { case1: return 1; } }
+int narrow = 2.5;
+char *u = \"a\"; int *y = u;
+printf(\"%d %s\", 2.5);
 struct s;
 struct s { char c; int i; };
 struct s v = {1, 2};
@@ -143,6 +159,8 @@ Eé = E;
 /* x = 1;¶#define N 5¶y = 1;¶z = N; */
 print(\"N\", 'N'); // N
 x = 1;¶y = x;
+#define TEST(a) if (a = N) y = 1;
+TEST(x)
 #warning here";
 
 #[test]
@@ -152,12 +170,13 @@ fn nothing_reaches_across_a_cut() {
         let lines: Vec<String> = lines.lines().map(|line| line.replace('¶', "\n") + "\n").collect();
         let mut in_parts = 0;
         for _ in 0..150 {
-            // A source grows by the lines that leave it clean, and is tried with each that does not.
+            // A source grows by the lines that leave it without errors, and is tried with each that does not.
             let mut source = String::new();
             for _ in 0..10 {
                 let longer = source.clone() + &lines[rng.usize(..lines.len())];
                 in_parts += usize::from(agrees_with_one_pass(&longer, rng.usize(2..6)));
-                if mini::compile(&longer, Options::default()).diagnostics.is_empty() {
+                let whole = mini::compile(&longer, Options::default());
+                if whole.diagnostics.is_empty() || (!whole.has_errors() && rng.bool()) {
                     source = longer;
                 }
             }

@@ -31,8 +31,9 @@ pub fn compile(arguments: &Compile, common: &Common) -> Result<(), Failure> {
     };
     if style.is_plain()
         && arguments.conventions == Conventions::default()
-        && let Some(parts) = internal::load_in_parts(&input.name, &input.text, common.options())
+        && let Some((parts, warnings)) = internal::load_in_parts(&input.name, &input.text, common.options())
     {
+        common.tell(&input, &warnings);
         let parts = ManuallyDrop::new(parts);
         return console::write(output, |output| internal::write_parts(&parts, style.start, output));
     }
@@ -55,8 +56,10 @@ pub fn check(arguments: &Check, common: &Common) -> Result<(), Failure> {
     for input in literal.chain(arguments.files.iter().map(|file| Input::read(file, MAX_SOURCE))) {
         let (input, diagnostics) = match input {
             Ok(input) => {
-                let is_clean = internal::load_in_parts(&input.name, &input.text, common.options()).is_some();
-                let diagnostics = if is_clean { Vec::new() } else { translate(&input, common, false).diagnostics };
+                let diagnostics = match internal::load_in_parts(&input.name, &input.text, common.options()) {
+                    Some((_, warnings)) => warnings,
+                    None => translate(&input, common, false).diagnostics,
+                };
                 (input, diagnostics)
             }
             Err(Failure::NotText { name, message }) => (

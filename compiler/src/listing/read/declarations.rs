@@ -6,7 +6,7 @@ use lrgen_support::text::quoted;
 use super::parser::Declarations;
 use super::reader::Reader;
 use super::tokens::Storage;
-use crate::ir::{Basic, Constant, Instruction, RecordId, Size, Type, VariableId};
+use crate::ir::{Basic, Constant, Instruction, Name, RecordId, Size, Type, VariableId};
 use crate::syntax::plain_name;
 
 /// What stands round a name in a declaration.
@@ -85,7 +85,7 @@ impl Declarations for Reader<'_> {
         *self
             .records
             .entry(tag)
-            .or_insert_with_key(|tag| self.program.types.new_record(Some(tag.to_string()), is_padded))
+            .or_insert_with_key(|tag| self.program.types.new_record(Some(Name::new(tag)), is_padded))
     }
 
     fn record_type(&mut self, (_, record): (RecordId, Type)) -> Type {

@@ -82,7 +82,8 @@ impl<'a> Reader<'a> {
 
     pub fn variable(&mut self, owner: Option<FunctionId>, span: Span) -> VariableId {
         let name = plain_name(self.text(span));
-        let variable = |name: String| Variable { name, declared_type: None, owner, top_level: false, span };
+        let variable =
+            |name: String| Variable { name: name.into(), declared_type: None, owner, top_level: false, span };
         *self
             .variables
             .entry((owner, name))

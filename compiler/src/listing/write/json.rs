@@ -52,6 +52,6 @@ fn variable(speller: &Speller<'_>, id: VariableId) -> Value {
         "name": speller.variable(id),
         "type": variable.declared_type.map(|known| speller.declare(known, "")),
         "width": variable.declared_type.and_then(|known| speller.program.types.width(known)),
-        "function": variable.owner.map(|owner| &speller.program.function(owner).name),
+        "function": variable.owner.map(|owner| speller.program.function(owner).name.as_str()),
     })
 }

@@ -17,7 +17,6 @@ pub(crate) use spelling::Speller;
 pub(crate) use tables::{quadruple, triple_positions};
 
 use crate::analysis::flow_graph::FlowGraph;
-use crate::ir::naming::Naming;
 use crate::ir::{Parts, Program};
 
 /// A form of the listing.
@@ -69,7 +68,7 @@ impl Style<'_> {
 
 /// The plain listing of a program that was translated in parts, numbered from `start`.
 pub fn write_parts(parts: &Parts, start: u32, output: &mut dyn Write) -> io::Result<()> {
-    let (naming, style) = (Naming::new(&parts.names), Style { start, ..Style::default() });
+    let (naming, style) = (parts.naming(), Style { start, ..Style::default() });
     let (mut instructions, mut temporaries) = (0, 0);
     for (program, variables) in &parts.parts {
         let speller = Speller::for_part(program, style, naming.of_part(variables, temporaries), instructions);

@@ -1,13 +1,11 @@
 //! Puts a text together from millions of short pieces.
 
-use std::num::NonZeroU8;
-
 /// What an instruction is written to.
 pub trait Pieces {
     fn text(&mut self, text: &str);
 
     fn padded(&mut self, text: &Padded) {
-        self.text(str::from_utf8(&text.bytes[..text.length.get().into()]).expect("it was made of a text"));
+        self.text(str::from_utf8(&text.0[..text.length()]).expect("it was made of a text"));
     }
 
     fn number(&mut self, number: u64) {
@@ -28,18 +26,25 @@ impl Pieces for String {
 
 /// A short text padded to a fixed size. Copying it is one machine instruction, where a text of
 /// unknown length takes a call and a branch that no processor can predict.
+/// The last byte is its length.
 #[derive(Clone, Copy)]
-pub struct Padded {
-    bytes: [u8; 15],
-    length: NonZeroU8,
-}
+pub struct Padded([u8; 16]);
 
 impl Padded {
-    /// There is none for a longer text.
-    pub fn new(text: &str) -> Option<Padded> {
-        let mut bytes = [0; 15];
-        bytes.get_mut(..text.len())?.copy_from_slice(text.as_bytes());
-        Some(Padded { bytes, length: NonZeroU8::new(text.len() as u8)? })
+    pub const EMPTY: Padded = Padded([0; 16]);
+
+    /// A longer text comes out empty.
+    pub fn new(text: &str) -> Padded {
+        let mut bytes = [0; 16];
+        if text.len() < bytes.len() {
+            bytes[..text.len()].copy_from_slice(text.as_bytes());
+            bytes[15] = text.len() as u8;
+        }
+        Padded(bytes)
+    }
+
+    pub fn length(&self) -> usize {
+        self.0[15].into()
     }
 }
 
@@ -55,12 +60,13 @@ impl Line<'_> {
     /// A long piece has to end here. That leaves room for all the short ones that an instruction can have.
     const MARGIN: usize = 128;
 
-    /// Writes a line at the start of `room`, and gives its length unless it is too long.
-    #[inline(always)]
-    pub fn write(room: &mut [u8; Line::ROOM], write: impl FnOnce(&mut Line<'_>)) -> Option<usize> {
-        let mut line = Line { bytes: room, end: 0, fits: true };
-        write(&mut line);
-        line.fits.then_some(line.end.into())
+    pub fn new(room: &mut [u8; Line::ROOM]) -> Line<'_> {
+        Line { bytes: room, end: 0, fits: true }
+    }
+
+    /// There is none if the line was too long.
+    pub fn length(&self) -> Option<usize> {
+        self.fits.then_some(self.end.into())
     }
 
     /// Copies all of `piece`, and keeps its first `length` bytes.
@@ -68,6 +74,14 @@ impl Line<'_> {
     fn put(&mut self, piece: &[u8], length: usize) {
         self.bytes[self.end.into()..][..piece.len()].copy_from_slice(piece);
         self.end += length as u8;
+    }
+
+    /// Up to four digits, with the zeros before them shifted out.
+    #[inline(always)]
+    fn leading_digits(&mut self, number: u32) {
+        let digits = u32::from_le_bytes(DIGITS[number as usize]);
+        let zeros = (digits & 0x0f0f_0f0f | 1 << 24).trailing_zeros() / 8;
+        self.put(&(digits >> (8 * zeros)).to_le_bytes(), 4 - zeros as usize);
     }
 }
 
@@ -83,19 +97,20 @@ impl Pieces for Line<'_> {
 
     #[inline(always)]
     fn padded(&mut self, text: &Padded) {
-        self.put(&text.bytes, text.length.get().into());
+        self.put(&text.0, text.length());
     }
 
-    /// Eight digits come from a table, and the leading zeros are shifted out.
+    /// The digits come from a table, four at a time.
     #[inline(always)]
     fn number(&mut self, number: u64) {
-        if number >= 100_000_000 {
-            return self.fits = false;
+        match number {
+            ..10_000 => self.leading_digits(number as u32),
+            10_000..100_000_000 => {
+                self.leading_digits(number as u32 / 10_000);
+                self.put(&DIGITS[(number as u32 % 10_000) as usize], 4);
+            }
+            _ => self.fits = false,
         }
-        let digits = |four: u32| u64::from(u32::from_le_bytes(DIGITS[four as usize]));
-        let digits = digits(number as u32 / 10_000) | digits(number as u32 % 10_000) << 32;
-        let zeros = (digits & 0x0f0f_0f0f_0f0f_0f0f | 1 << 56).trailing_zeros() / 8;
-        self.put(&(digits >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize);
     }
 
     #[inline(always)]

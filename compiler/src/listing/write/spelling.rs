@@ -1,5 +1,7 @@
 //! How an instruction and its parts are written, in every form of the listing.
 
+use std::borrow::Cow;
+
 use lrgen_support::text::{Lines, printable};
 
 use super::pieces::{Padded, Pieces};
@@ -12,10 +14,10 @@ pub struct Speller<'a> {
     pub program: &'a Program,
     pub style: Style<'a>,
     first_number: u64,
-    naming: Naming<'a>,
+    naming: Naming,
     /// By [`Address::rank`], the short names and the small integers. One table for both spares
     /// a branch that no processor can predict.
-    spelled: Vec<Option<Padded>>,
+    spelled: Vec<Padded>,
     /// With symbolic labels: for each instruction and for the end, the number of its label.
     labels: Vec<Option<u32>>,
     lines: Option<Lines<'a>>,
@@ -29,16 +31,18 @@ impl<'a> Speller<'a> {
     }
 
     /// For code that follows `earlier` instructions of other parts.
-    pub fn for_part(program: &'a Program, style: Style<'a>, naming: Naming<'a>, earlier: usize) -> Speller<'a> {
+    pub fn for_part(program: &'a Program, style: Style<'a>, naming: Naming, earlier: usize) -> Speller<'a> {
         let mut numbers = (0..).map(|index| naming.labels.number(index));
         let targets =
             if style.format == Format::Labels { flow::jump_targets(&program.instructions) } else { Vec::new() };
         let labels = targets.into_iter().map(|is_target| if is_target { numbers.next() } else { None }).collect();
         let count = naming.variables.len().max(program.instructions.len().min(SMALL_INTEGERS));
-        let name = |number: usize| Padded::new(naming.variables.get(number)?);
-        let integer =
-            |number: usize| (number < SMALL_INTEGERS).then(|| Padded::new(itoa::Buffer::new().format(number)));
-        let spelled = (0..count).flat_map(|number| [name(number), integer(number).flatten()]).collect();
+        let name = |number: usize| naming.variables.get(number).map_or(Padded::EMPTY, |name| Padded::new(name));
+        let integer = |number: usize| match number {
+            ..SMALL_INTEGERS => Padded::new(itoa::Buffer::new().format(number)),
+            _ => Padded::EMPTY,
+        };
+        let spelled = (0..count).flat_map(|number| [name(number), integer(number)]).collect();
         let (first_number, lines) = (u64::from(style.start) + earlier as u64, style.annotate.map(Lines::new));
         Speller { program, style, first_number, naming, spelled, labels, lines, written_numbers: &[] }
     }
@@ -74,7 +78,7 @@ impl<'a> Speller<'a> {
     }
 
     pub fn cast(&self, target: Type) -> String {
-        format!("({})", self.declare(target.plain(), ""))
+        ["(", &self.declare(target.plain(), ""), ")"].concat()
     }
 
     /// As in `struct node`.
@@ -100,7 +104,7 @@ impl<'a> Speller<'a> {
     /// An instruction as it would read at `index`.
     pub fn spell(&self, index: usize, instruction: Instruction) -> String {
         let mut text = String::new();
-        self.write_instruction(&mut text, index, instruction);
+        self.write_instruction(&mut text, index, &instruction);
         text
     }
 
@@ -131,8 +135,8 @@ impl<'a> Speller<'a> {
     }
 
     #[inline(always)]
-    pub fn write_instruction(&self, output: &mut impl Pieces, index: usize, instruction: Instruction) {
-        match instruction {
+    pub fn write_instruction(&self, output: &mut impl Pieces, index: usize, instruction: &Instruction) {
+        match *instruction {
             Instruction::Copy { to, from } => {
                 self.write_result(output, to);
                 self.write_address(output, from);
@@ -141,7 +145,7 @@ impl<'a> Speller<'a> {
                 self.write_result(output, to);
                 self.write_operation(output, left, operator.symbol(), right);
             }
-            Instruction::Compare { to, left, .. } if self.program.is_negation(instruction) => {
+            Instruction::Compare { to, left, .. } if self.program.is_negation(*instruction) => {
                 self.write_unary(output, to, "not ", left)
             }
             Instruction::Compare { to, left, relation, right } => {
@@ -204,8 +208,14 @@ impl<'a> Speller<'a> {
                 self.write_address(output, value);
             }
             Instruction::Return { value: None } => output.text("return"),
-            Instruction::Begin { function } => output.text(&["function ", &self.header(function)].concat()),
-            Instruction::End { function } => output.text(&["end ", &self.program.function(function).name].concat()),
+            Instruction::Begin { function } => {
+                output.text("function ");
+                output.text(&self.header(function));
+            }
+            Instruction::End { function } => {
+                output.text("end ");
+                output.text(&self.program.function(function).name);
+            }
             Instruction::Halt => output.text("halt"),
         }
     }
@@ -248,17 +258,23 @@ impl<'a> Speller<'a> {
 
     #[inline(always)]
     fn write_address(&self, output: &mut impl Pieces, address: Address) {
-        if let Some(Some(text)) = address.rank().and_then(|rank| self.spelled.get(rank)) {
+        if let Some(index) = address.temporary() {
+            output.text("t");
+            return output.number(self.naming.temporaries.number(index).into());
+        }
+        if let Some(text) = self.spelled.get(address.rank()).filter(|text| text.length() > 0) {
             return output.padded(text);
         }
+        output.text(&self.unusual_address(address));
+    }
+
+    #[cold]
+    fn unusual_address(&self, address: Address) -> Cow<'_, str> {
         match address.operand() {
-            Operand::Variable(id) => output.text(self.variable(id)),
-            Operand::Temporary(index) => {
-                output.text("t");
-                output.number(self.naming.temporaries.number(index).into());
-            }
-            Operand::Integer(value) => output.number(value.into()),
-            Operand::Constant(index) => output.text(&self.program.constants[index as usize].to_string()),
+            Operand::Variable(id) => self.variable(id).into(),
+            Operand::Temporary(_) => self.address(address).into(),
+            Operand::Integer(value) => value.to_string().into(),
+            Operand::Constant(index) => self.program.constants[index as usize].to_string().into(),
         }
     }
 
@@ -281,12 +297,17 @@ impl<'a> Speller<'a> {
     pub fn header(&self, id: FunctionId) -> String {
         let function = self.program.function(id);
         let typed = self.style.declarations;
-        let parameter = |&id: &VariableId| if typed { self.declaration(id) } else { self.variable(id).to_owned() };
-        let parameters: Vec<String> = function.parameters.iter().map(parameter).collect();
-        let result =
-            function.result.filter(|_| typed).map(|result| self.declare(result.plain(), "")).unwrap_or_default();
-        let blank = if result.is_empty() || result.ends_with('*') { "" } else { " " };
-        [&result, blank, &function.name, "(", &parameters.join(", "), ")"].concat()
+        let mut header = String::with_capacity(80);
+        if let Some(result) = function.result.filter(|_| typed) {
+            header += &self.declare(result.plain(), "");
+            header += if header.ends_with('*') { "" } else { " " };
+        }
+        header.extend([&function.name, "("]);
+        for (position, &id) in function.parameters.iter().enumerate() {
+            header += if position > 0 { ", " } else { "" };
+            header += &if typed { Cow::from(self.declaration(id)) } else { self.variable(id).into() };
+        }
+        header + ")"
     }
 }
 

@@ -23,7 +23,7 @@ fn fields(
 ) -> [String; 4] {
     use Instruction::*;
     let none = String::new;
-    let name = |function| speller.program.function(function).name.clone();
+    let name = |function| speller.program.function(function).name.to_string();
     let instruction = speller.program.instructions[index];
     match instruction.map(address_name) {
         Copy { to, from } => ["=".into(), from, none(), to],

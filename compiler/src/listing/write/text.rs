@@ -21,10 +21,10 @@ pub fn write(speller: &Speller<'_>, output: &mut dyn Write) -> io::Result<()> {
         }
         _ => format!("{}: ", speller.number(count.saturating_sub(1))).len(),
     };
-    let format_batch = |batch: usize| {
+    let format_batch = |batch: usize, buffer: &mut Vec<u8>| {
         let indexes = batch * BATCH..count.min((batch + 1) * BATCH);
         if speller.style.is_plain() {
-            return plain_lines(speller, indexes);
+            return plain_lines(speller, indexes, buffer);
         }
         let mut text = String::new();
         for index in indexes {
@@ -39,43 +39,49 @@ pub fn write(speller: &Speller<'_>, output: &mut dyn Write) -> io::Result<()> {
                 );
             }
         }
-        text.into_bytes()
+        *buffer = text.into_bytes();
+        buffer.len()
     };
     let bytes = size_of_val(speller.program.instructions.as_slice());
-    parallel::in_order(count.div_ceil(BATCH), bytes, format_batch, |text| output.write_all(&text))?;
+    parallel::write_in_order(count.div_ceil(BATCH), bytes, format_batch, output)?;
     match speller.style.format {
         Format::Labels => speller.label(count).into_iter().try_for_each(|label| writeln!(output, "L{label}:")),
         _ => output.write_all(speller.open_lists(|index| speller.number(index)).as_bytes()),
     }
 }
 
-fn plain_lines(speller: &Speller<'_>, indexes: Range<usize>) -> Vec<u8> {
+/// Writes over the start of `buffer`, and tells how far.
+fn plain_lines(speller: &Speller<'_>, mut indexes: Range<usize>, buffer: &mut Vec<u8>) -> usize {
     const USUAL_LINE: usize = 32;
-    let (mut text, mut length) = (Vec::with_capacity(indexes.len() * USUAL_LINE), 0);
-    for (index, &instruction) in (indexes.start..).zip(&speller.program.instructions[indexes]) {
-        let room = loop {
-            match text[length..].first_chunk_mut() {
-                Some(room) => break room,
-                None => text.extend_from_slice(&[0; 4 * Line::ROOM]),
-            }
-        };
-        let written = Line::write(
-            room,
-            #[inline(always)]
-            |line| {
-                line.number(speller.number(index));
-                line.text(": ");
-                speller.write_instruction(line, index, instruction);
-                line.text("\n");
-            },
-        );
-        length += written.unwrap_or_else(|| {
-            text.splice(length.., dressed_line(speller, index, 0).into_bytes());
-            text.len() - length
-        });
+    let mut length = 0;
+    while !indexes.is_empty() {
+        buffer.resize(buffer.len().max(length + indexes.len() * USUAL_LINE + Line::ROOM), 0);
+        length += short_lines(speller, &mut indexes, &mut buffer[length..]);
+        if let Some(line) = indexes.next().map(|index| dressed_line(speller, index, 0)) {
+            buffer.resize(buffer.len().max(length + line.len()), 0);
+            buffer[length..][..line.len()].copy_from_slice(line.as_bytes());
+            length += line.len();
+        }
     }
-    text.truncate(length);
-    text
+    length
+}
+
+/// Takes instructions for as long as their lines are short and there is room. Tells how much they fill.
+#[inline(never)]
+fn short_lines(speller: &Speller<'_>, indexes: &mut Range<usize>, mut room: &mut [u8]) -> usize {
+    let (mut index, size) = (indexes.start, room.len());
+    for instruction in &speller.program.instructions[indexes.clone()] {
+        let Some(start) = room.first_chunk_mut() else { break };
+        let mut line = Line::new(start);
+        line.number(speller.number(index));
+        line.text(": ");
+        speller.write_instruction(&mut line, index, instruction);
+        line.text("\n");
+        let Some(length) = line.length() else { break };
+        (index, room) = (index + 1, &mut room[length..]);
+    }
+    indexes.start = index;
+    size - room.len()
 }
 
 fn dressed_line(speller: &Speller<'_>, index: usize, margin: usize) -> String {

@@ -71,8 +71,8 @@ impl<'a> Expander<'a> {
         if depth > MAX_DEPTH {
             return Err(self.refusal(&format!("macros nest more than {MAX_DEPTH} deep in each other's arguments")));
         }
-        let mut input = Input { stack: vec![Frame { pieces: pieces.into_iter(), owner: None }], text };
-        let mut output = Vec::new();
+        let (mut input, mut output) = (Input { stack: Vec::with_capacity(4), text }, Vec::with_capacity(32));
+        input.stack.push(Frame { pieces: pieces.into_iter(), owner: None });
         // The space before a use goes to whatever comes of it, or else to the piece after it.
         let mut owes_space = false;
         while let Some(mut piece) = input.take_pending() {

@@ -3,12 +3,14 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use compact_str::CompactString;
 use lrgen::Span;
 use lrgen_support::diagnostic::Diagnostic;
 use lrgen_support::text::quoted;
 use rustc_hash::FxHashMap;
 
 use super::pieces::{Kind, Piece, Spellings};
+use super::sieve::Sieve;
 use crate::messages::Code;
 
 pub struct Macro {
@@ -36,21 +38,16 @@ pub struct Item {
 
 #[derive(Default)]
 pub struct Macros {
-    by_name: FxHashMap<Box<str>, Rc<Macro>>,
-    /// The first letters and the lengths of the names, folded together. Few other names get past it.
-    sieve: [u64; 32],
+    by_name: FxHashMap<CompactString, Rc<Macro>>,
+    /// It catches every name that has been a macro's.
+    pub sieve: Sieve,
     /// All of the user's definitions, in order.
     pub definitions: Vec<Rc<Macro>>,
 }
 
 impl Macros {
     pub fn find(&self, name: &str) -> Option<&Rc<Macro>> {
-        self.may_have(name.as_bytes()).then(|| self.by_name.get(name))?
-    }
-
-    pub fn may_have(&self, name: &[u8]) -> bool {
-        let (row, bit) = place_in_sieve(name);
-        self.sieve[row] & bit != 0
+        self.by_name.get(name)
     }
 
     pub fn remove(&mut self, name: &str) {
@@ -82,14 +79,9 @@ impl Macros {
     }
 
     fn insert(&mut self, name: &str, new: Rc<Macro>) -> Option<Rc<Macro>> {
-        let (row, bit) = place_in_sieve(name.as_bytes());
-        self.sieve[row] |= bit;
+        self.sieve.add(name);
         self.by_name.insert(name.into(), new)
     }
-}
-
-fn place_in_sieve(name: &[u8]) -> (usize, u64) {
-    (name.len() % 32, 1 << (name.first().unwrap_or(&0) % 64))
 }
 
 impl Macro {

@@ -14,6 +14,7 @@ mod output;
 mod pieces;
 mod reader;
 mod recognition;
+mod sieve;
 mod slips;
 mod splices;
 

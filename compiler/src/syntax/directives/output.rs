@@ -11,11 +11,13 @@ pub struct Output<'a> {
     source: &'a str,
     pub editor: Editor<'a>,
     pub runs: Vec<Run>,
+    /// Only messages need them.
+    pub keeps_runs: bool,
 }
 
 impl<'a> Output<'a> {
     pub fn new(source: &'a str, start: u32) -> Output<'a> {
-        Output { source, editor: Editor::new(source, start), runs: Vec::new() }
+        Output { source, editor: Editor::new(source, start), runs: Vec::new(), keeps_runs: true }
     }
 
     /// Leaves `text` and the line breaks of a directive, or of a group that is skipped.
@@ -45,6 +47,7 @@ impl<'a> Output<'a> {
                 };
                 *new += text;
                 match self.runs.last_mut() {
+                    _ if !self.keeps_runs => {}
                     Some(last) if index > 0 && continues(last, &run, self.source, new) => last.span.end = run.span.end,
                     _ => self.runs.push(run),
                 }

@@ -5,6 +5,8 @@ use logos::{Lexer, Logos};
 use lrgen::Span;
 use lrgen_support::text::ends_line;
 
+use super::sieve::Sieve;
+
 /// The lexer's `extras` say whether a search for `*/` has failed, so that it is not repeated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Logos)]
 #[logos(extras = bool)]
@@ -34,18 +36,6 @@ pub enum Kind {
     LineComment,
     #[token("/*", block_comment)]
     Blank,
-}
-
-/// What [`Scanner::skim`] sees. It stops at whatever has no pattern, such as a quote, a `#` or a `/`.
-#[derive(Clone, Copy, PartialEq, Eq, Logos)]
-#[logos(utf8 = false)]
-#[logos(skip r"[-+*%&|^<>=!.,;:?~()\[\]{} \t\r\n]+|[0-9]+")]
-enum Skimmed {
-    #[regex("[A-Za-z_][A-Za-z_0-9]*")]
-    Name,
-    /// The start of a longer number or name.
-    #[regex(br"[0-9]+[A-Za-z_.]|[A-Za-z_][A-Za-z_0-9]*[\x80-\xff]")]
-    Unusual,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -84,21 +74,22 @@ impl<'a> Scanner<'a> {
         std::iter::from_fn(|| if self.upcoming?.starts_line { None } else { self.next() })
     }
 
-    /// Passes over plain text without making pieces, up to the last name before one that `is_wanted`.
+    /// Passes over text without making pieces, up to a word before the first that `sieve` catches, or before `limit`.
     /// Gives the offset at which it stopped looking.
-    pub fn skim(&mut self, is_wanted: impl Fn(&[u8], u32) -> bool) -> u32 {
-        let (text, mut last_name) = (self.lexer.source(), None);
-        let mut skimmer = Skimmed::lexer(text.as_bytes());
-        skimmer.bump(self.upcoming.map_or(text.len(), |piece| piece.place.start as usize));
-        while skimmer.next() == Some(Ok(Skimmed::Name)) && !is_wanted(skimmer.slice(), skimmer.span().start as u32) {
-            last_name = Some(skimmer.span().start);
-        }
-        if let Some(start) = last_name {
+    pub fn skim(&mut self, sieve: &Sieve, limit: u32) -> u32 {
+        let text = self.lexer.source();
+        let start = self.upcoming.map_or(limit, |piece| piece.place.start.min(limit)) as usize;
+        let ahead = &text.as_bytes()[start..limit as usize];
+        let length = sieve.first_catch(ahead).unwrap_or(ahead.len());
+        // Outside comments and strings, a blank always ends a piece.
+        let last_blank = |text: &[u8]| text.iter().rposition(u8::is_ascii_whitespace);
+        let plain = last_blank(&ahead[..length.saturating_sub(Sieve::DELAY)]);
+        if let Some(blank) = plain.and_then(|end| last_blank(ahead[..end].trim_ascii_end())) {
             self.lexer = Kind::lexer_with_extras(text, self.lexer.extras);
-            self.lexer.bump(start);
+            self.lexer.bump(start + blank);
             self.upcoming = self.read_piece(false);
         }
-        skimmer.span().start as u32
+        (start + length) as u32
     }
 
     fn read_piece(&mut self, mut starts_line: bool) -> Option<Piece> {

@@ -11,6 +11,7 @@ use super::macros::Macro;
 use super::output::Output;
 use super::pieces::{Kind, Piece, Scanner, place_of};
 use super::recognition::{DIRECTIVES, lacks_hash, nearest};
+use super::sieve::Sieve;
 use super::slips::{self, SlipId};
 use super::{arithmetic, include, splices};
 use crate::library::{DISABLED_ASSERT, Header, PREDEFINED_MACROS};
@@ -42,6 +43,7 @@ pub fn expand_stretch(source: &str, stretch: Span) -> Option<String> {
     let stretch = Span { start: splices.forward(stretch.start), end: splices.forward(stretch.end) };
     let mut reader = Reader::new(Expander::new(source, &joined, &splices), stretch, &[]);
     reader.expander.share_limit(stretch);
+    reader.output.keeps_runs = false;
     reader.read();
     let is_silent = reader.diagnostics.is_empty() && splices::continued_comments(&joined, &splices).is_empty();
     (is_silent && reader.skipped_from.is_none()).then(|| reader.output.editor.finish_at(stretch.end))?
@@ -80,13 +82,13 @@ impl<'a> Reader<'a> {
     fn read(&mut self) {
         self.supply(PREDEFINED_MACROS);
         let (source, Span { start, end }) = (self.expander.spellings.source, self.stretch);
-        let (mut last, mut skimmed) = (None, 0);
+        let (mut last, mut skimmed, directives) = (None, 0, Sieve::default());
         loop {
             if self.scanner.end > skimmed {
-                let macros = &self.expander.macros;
-                skimmed = self.scanner.skim(|name, offset| {
-                    (offset >= start && macros.may_have(name)) || matches!(name, b"include" | b"define")
-                });
+                skimmed = match self.scanner.upcoming.is_some_and(|next| next.place.start < start) {
+                    true => self.scanner.skim(&directives, start),
+                    false => self.scanner.skim(&self.expander.macros.sieve, end),
+                };
             }
             let Some(piece) = self.scanner.next() else { break };
             let before = last.replace(piece);

@@ -146,7 +146,7 @@ impl<W: Watcher> Translator<'_, W> {
         self.leave_context(Context::default());
         self.lift_outer_block(span);
         self.check_definitions();
-        let main = self.symbols.functions.get(&Symbol::MAIN).filter(|main| self.program.function(main.id).defined);
+        let main = self.symbols.functions.get(Symbol::MAIN).filter(|main| self.program.function(main.id).defined);
         if let Some(&FunctionEntry { id, declaration: Some((_, span)), .. }) = main {
             let count = self.program.function(id).parameters.len() as u16;
             if count > 0 {
@@ -170,14 +170,13 @@ impl<W: Watcher> Translator<'_, W> {
 
     /// A function exists from its first mention on.
     pub fn function_entry(&mut self, name: Symbol, span: Span) -> &mut FunctionEntry {
-        let text = self.name(name, span);
-        self.symbols.functions.entry(name).or_insert_with(|| FunctionEntry {
-            id: self.program.add_function(&text),
-            declaration: None,
-            is_static: false,
-            blind_call: None,
-            library: LibraryFunction::find(&text),
-        })
+        if self.symbols.functions.get(name).is_none() {
+            let text = self.name(name, span);
+            let (id, library) = (self.program.add_function(&text), LibraryFunction::find(&text));
+            let entry = FunctionEntry { id, declaration: None, is_static: false, blind_call: None, library };
+            self.symbols.functions.insert(name, entry);
+        }
+        self.symbols.functions.get_mut(name).expect("it has been added")
     }
 
     /// The result type of the current function. A fragment at the top level may return anything.
@@ -245,7 +244,7 @@ impl<W: Watcher> Translator<'_, W> {
             return self.report_blank(span);
         }
         // A prototype in a block has always been able to hide a variable of the top level.
-        let linked = self.symbols.linked.get(&name).filter(|linked| self.symbols.depth == 0 || !linked.is_defined);
+        let linked = self.symbols.linked.get(name).filter(|linked| self.symbols.depth == 0 || !linked.is_defined);
         if let Some(first) =
             self.symbols.rival(name).or(linked.map(|linked| self.program.variable(linked.variable).span))
         {

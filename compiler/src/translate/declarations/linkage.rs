@@ -18,9 +18,9 @@ impl<W: Watcher> Translator<'_, W> {
         span: Span,
     ) -> VariableId {
         let (is_static, is_defined) = (storage == Some(Storage::Static), storage != Some(Storage::Extern));
-        let Some(earlier) = self.symbols.linked.get(&name).copied() else {
+        let Some(earlier) = self.symbols.linked.get(name).copied() else {
             let variable = self.declare_variable(name, of_type, span);
-            let function = self.symbols.functions.get(&name).and_then(|function| function.declaration.as_ref());
+            let function = self.symbols.functions.get(name).and_then(|function| function.declaration.as_ref());
             if let Some(&(_, first)) = function {
                 self.reject(span, Fault::Redeclared(first));
             }
@@ -53,7 +53,7 @@ impl<W: Watcher> Translator<'_, W> {
     /// Only one of a variable's declarations can have an initialiser, and that one defines it.
     pub(super) fn initialise_linked(&mut self, variable: VariableId, span: Span) {
         let name = self.symbols.entry(variable).name;
-        let Some(linked) = self.symbols.linked.get_mut(&name).filter(|linked| linked.variable == variable) else {
+        let Some(linked) = self.symbols.linked.get_mut(name).filter(|linked| linked.variable == variable) else {
             return;
         };
         linked.is_defined = true;
@@ -69,7 +69,7 @@ impl<W: Watcher> Translator<'_, W> {
 
     /// No other file can define what this one only declares.
     pub(super) fn check_definitions(&mut self) {
-        for Linked { variable, is_defined, .. } in std::mem::take(&mut self.symbols.linked).into_values() {
+        for &Linked { variable, is_defined, .. } in std::mem::take(&mut self.symbols.linked).values() {
             if !is_defined && std::mem::replace(&mut self.symbols.entry(variable).used, true) {
                 self.report(self.program.variable(variable).span, DeclarationFault::DefinedElsewhere);
             }

@@ -56,7 +56,7 @@ impl<W: Watcher> Records for Translator<'_, W> {
         if let Some((_, first)) = self.symbols.fields.insert((record, name), (position, span)) {
             self.reject(span, Fault::Redeclared(first));
         }
-        self.program.types.add_field(record, self.name(name, span).into_owned(), of_type);
+        self.program.types.add_field(record, self.name(name, span), of_type);
         base
     }
 
@@ -97,7 +97,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     fn declare_tag(&mut self, tag: Symbol, span: Span) -> (RecordId, Type) {
-        let (id, of_type) = self.program.types.new_record(Some(self.name(tag, span).into_owned()), true);
+        let (id, of_type) = self.program.types.new_record(Some(self.name(tag, span)), true);
         self.symbols.tags.bind(tag, Binding { meaning: Meaning::Type(of_type), depth: self.tag_depth(), span });
         (id, of_type)
     }

@@ -4,7 +4,7 @@ use lrgen::Span;
 
 use super::base_types::{Base, Storage};
 use super::declarators::Declarator;
-use crate::ir::{Instruction, Kind, Size, Type, Variable, VariableId};
+use crate::ir::{Instruction, Kind, Name, Size, Type, Variable, VariableId};
 use crate::syntax::Symbol;
 use crate::translate::attributes::List;
 use crate::translate::faults::{DeclarationFault, Fault};
@@ -137,7 +137,7 @@ impl<W: Watcher> Translator<'_, W> {
 
     /// Reports a name that this scope has declared already.
     pub(super) fn check_unique(&mut self, name: Symbol, span: Span) {
-        let function = || self.symbols.functions.get(&name).filter(|_| self.symbols.depth == 0)?.declaration.as_ref();
+        let function = || self.symbols.functions.get(name).filter(|_| self.symbols.depth == 0)?.declaration.as_ref();
         if let Some(first) = self.symbols.rival(name).or_else(|| Some(function()?.1)) {
             self.report(span, Fault::Redeclared(first));
         }
@@ -162,7 +162,7 @@ impl<W: Watcher> Translator<'_, W> {
     pub fn add_variable(&mut self, entry: Entry, name: Option<String>, span: Span) -> VariableId {
         self.symbols.entries.push(entry);
         self.program.add_variable(Variable {
-            name: name.unwrap_or_else(|| self.name(entry.name, span).into_owned()),
+            name: name.map_or_else(|| self.name(entry.name, span), Name::from),
             declared_type: Some(entry.of_type.plain()),
             owner: self.function.filter(|_| entry.declared),
             top_level: entry.depth == 0,

@@ -13,9 +13,13 @@ impl<W: Watcher> Assignments for Translator<'_, W> {
     #[inline(always)]
     fn assign(&mut self, e1: Expr, e2: Expr, span1: Span, span2: Span) -> Expr {
         let value = self.value(e2, span2);
-        let Some(place) = self.place(e1, span1) else { return Expr::Value(value.assigned()) };
-        let place = self.assume_type(place, value);
-        self.store(place, value, span1.to(span2))
+        match e1 {
+            Expr::Variable(variable) if variable.of_type == Type::INT && value.of_type == Type::INT => {
+                self.emit(Instruction::Copy { to: variable.address, from: value.address });
+                Expr::Value(value.assigned())
+            }
+            _ => self.assign_place(e1, value, span1, span2),
+        }
     }
 
     /// E → E₁ += E₂
@@ -41,8 +45,14 @@ impl<W: Watcher> Assignments for Translator<'_, W> {
 }
 
 impl<W: Watcher> Translator<'_, W> {
+    #[inline(never)]
+    fn assign_place(&mut self, e1: Expr, value: Value, span1: Span, span2: Span) -> Expr {
+        let Some(place) = self.place(e1, span1) else { return Expr::Value(value.assigned()) };
+        let place = self.assume_type(place, value);
+        self.store(place, value, span1.to(span2))
+    }
+
     /// Assigns `value`, and gives the value of the assignment.
-    #[inline(always)]
     pub fn store(&mut self, place: Place, value: Value, span: Span) -> Expr {
         self.note_store(place, value.of_type, span);
         let mut from = self.coerce(value, place.of_type, Destination::Place(place.base), span);
@@ -83,16 +93,8 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// The place that an expression names, if that can be assigned.
-    #[inline(always)]
     fn place(&mut self, expression: Expr, span: Span) -> Option<Place> {
         let place = self.lasting_place(expression);
-        match place {
-            Some(Place { of_type: Type::INT | Type::FLOAT, .. }) => place,
-            _ => self.other_place(place, span),
-        }
-    }
-
-    fn other_place(&mut self, place: Option<Place>, span: Span) -> Option<Place> {
         let types = &self.program.types;
         let row = self.evidence.last_row.filter(|&(row, ..)| row == span);
         let fault = match (place, row) {

@@ -31,10 +31,11 @@ impl<W: Watcher> Calls for Translator<'_, W> {
         self.next_argument(0, expression, span)
     }
 
-    fn next_argument(&mut self, count: u32, expression: Expr, span: Span) -> u32 {
+    fn next_argument(&mut self, count: u32, mut expression: Expr, span: Span) -> u32 {
         // A bare name may yet turn out to be an array.
-        let is_bare = matches!(expression, Expr::Place(Place { offset: Offset::None, .. }));
-        let expression = if is_bare { expression } else { self.value_for_later(expression, span) };
+        if !matches!(expression, Expr::Variable(_) | Expr::Place(Place { offset: Offset::None, .. })) {
+            self.keep_for_later(&mut expression, span);
+        }
         self.arguments.push(Argument { expression, span });
         count + 1
     }
@@ -54,8 +55,8 @@ impl<W: Watcher> Calls for Translator<'_, W> {
             self.last_fault = Some(name_span);
             return Expr::Value(Value::integer(0));
         }
-        if let (Symbol::ADDR, None, &[Argument { expression: Expr::Place(place), .. }]) =
-            (name, self.symbols.first_declaration, &arguments[..])
+        if let (Symbol::ADDR, None, [only]) = (name, self.symbols.first_declaration, &arguments[..])
+            && let Some(place) = only.expression.place()
         {
             let (array, bytes) = (self.assume_array(place), self.program.types.pointer_to(Type::VOID));
             return Expr::Value(self.address_of(array, bytes));

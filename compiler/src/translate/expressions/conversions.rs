@@ -9,7 +9,6 @@ use crate::translate::{Translator, Watcher};
 
 impl<W: Watcher> Translator<'_, W> {
     /// The book's `widen`, which here also narrows. Among the integers up to `int`, storing converts.
-    #[inline(always)]
     pub fn convert(&mut self, value: Value, target: Basic) -> Address {
         if value.of_type == Type::of(target) { value.address } else { self.convert_other(value, target) }
     }
@@ -31,7 +30,6 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// The value as it goes into a variable, a parameter or a result of the type `target`.
-    #[inline(always)]
     pub fn coerce(&mut self, value: Value, target: Type, destination: Destination, span: Span) -> Address {
         if value.of_type == target {
             value.address
@@ -78,7 +76,6 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// The type of an operand that has to be a number. After a fault, it counts as an `int`.
-    #[inline(always)]
     pub fn number_type(&mut self, value: Value, span: Span) -> Basic {
         value.of_type.basic().unwrap_or_else(|| {
             self.reject_value(value, span, TypeFault::NumberNeeded(value.of_type));

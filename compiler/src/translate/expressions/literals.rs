@@ -12,19 +12,24 @@ use crate::translate::{Translator, Watcher};
 impl<W: Watcher> Literals for Translator<'_, W> {
     #[inline(always)]
     fn integer(&mut self, value: u32, span: Span) -> Expr {
-        if value != literal::UNUSUAL_INTEGER {
-            return Expr::Value(self.literal(Number::int(value as i32)));
+        if u64::from(value) <= Address::MAX_INTEGER {
+            return Expr::Value(Value::integer(value));
         }
-        self.checked_literal(literal::whole_number(self.text(span)), Fault::IntegerOutOfRange, span)
+        let (address, of_type) = self.large_integer(value, span);
+        Expr::Value(Value::new(address, of_type))
     }
 
     fn real(&mut self, span: Span) -> Expr {
-        self.checked_literal(literal::real(self.text(span)).map(Number::float), Fault::RealOutOfRange, span)
+        Expr::Value(self.checked_literal(
+            literal::real(self.text(span)).map(Number::float),
+            Fault::RealOutOfRange,
+            span,
+        ))
     }
 
     fn character(&mut self, span: Span) -> Expr {
         let number = literal::character(self.text(span)).map(|value| Number::integer(Basic::Char, value.into()));
-        self.checked_literal(number, Fault::CharacterOutOfRange, span)
+        Expr::Value(self.checked_literal(number, Fault::CharacterOutOfRange, span))
     }
 
     fn truth(&mut self) -> Expr {
@@ -62,10 +67,20 @@ impl<W: Watcher> Translator<'_, W> {
         Value::new(self.program.number(number), Type::of(number.basic))
     }
 
-    fn checked_literal(&mut self, number: Option<Number>, fault: Fault, span: Span) -> Expr {
+    #[cold]
+    fn large_integer(&mut self, value: u32, span: Span) -> (Address, Type) {
+        let number = match value {
+            literal::UNUSUAL_INTEGER => literal::whole_number(self.text(span)),
+            _ => Some(Number::int(value as i32)),
+        };
+        let value = self.checked_literal(number, Fault::IntegerOutOfRange, span);
+        (value.address, value.of_type)
+    }
+
+    fn checked_literal(&mut self, number: Option<Number>, fault: Fault, span: Span) -> Value {
         if number.is_none() {
             self.report(span, fault);
         }
-        Expr::Value(self.literal(number.unwrap_or(Number::int(0))))
+        self.literal(number.unwrap_or(Number::int(0)))
     }
 }

@@ -12,7 +12,7 @@ use crate::translate::{Translator, Watcher};
 impl<W: Watcher> Expressions for Translator<'_, W> {
     #[inline(always)]
     fn operand(&mut self, left: &mut Expr, span: Span) {
-        *left = self.value_for_later(*left, span);
+        self.keep_for_later(left, span);
     }
 
     /// E → E₁ + E₂
@@ -64,12 +64,10 @@ impl<W: Watcher> Expressions for Translator<'_, W> {
     #[inline(always)]
     fn comparison(&mut self, e1: Expr, relation: Relation, e2: Expr, span1: Span, span2: Span) -> Expr {
         let (right, left) = (self.value(e2, span2), self.value(e1, span1));
-        let (Some(first), Some(second)) = (left.of_type.basic(), right.of_type.basic()) else {
-            self.check_pointer_comparison(left, relation, right, [span1, span2]);
-            return Expr::Jumps(self.relation(left.address, relation, right.address));
+        let (left, right) = match (left.of_type, right.of_type) {
+            (Type::INT, Type::INT) => (left.address, right.address),
+            _ => self.in_common_type(left, relation, right, [span1, span2]),
         };
-        let common = first.max(second);
-        let (left, right) = (self.convert(left, common), self.convert(right, common));
         Expr::Jumps(self.relation(left, relation, right))
     }
 
@@ -151,14 +149,23 @@ impl<W: Watcher> Expressions for Translator<'_, W> {
     /// E → E₁ , E₂
     fn last_of_commas(&mut self, e2: Expr, span: Span) -> Expr {
         self.evidence.last_of_commas = span;
-        if let Expr::Place(_) = e2 { Expr::Value(self.value(e2, span)) } else { e2 }
+        if e2.place().is_some() { Expr::Value(self.value(e2, span)) } else { e2 }
     }
 }
 
 impl<W: Watcher> Translator<'_, W> {
-    /// Figure 6.27.
+    /// Figure 6.20, which knows only integers.
     #[inline(always)]
     pub fn binary(&mut self, left: Value, operator: Operator, right: Value, spans: [Span; 2]) -> Value {
+        if left.of_type != Type::INT || right.of_type != Type::INT {
+            return self.typed_binary(left, operator, right, spans);
+        }
+        self.compute(Type::INT, |to| Instruction::Binary { to, left: left.address, operator, right: right.address })
+    }
+
+    /// Figure 6.27.
+    #[inline(never)]
+    fn typed_binary(&mut self, left: Value, operator: Operator, right: Value, spans: [Span; 2]) -> Value {
         let (Some(first), Some(second)) = (left.of_type.basic(), right.of_type.basic()) else {
             return self.pointer_arithmetic(left, operator, right, spans);
         };
@@ -174,5 +181,21 @@ impl<W: Watcher> Translator<'_, W> {
         let (left, right) =
             (self.convert(left, basic), if is_shift { right.address } else { self.convert(right, basic) });
         self.compute(Type::of(basic), |to| Instruction::Binary { to, left, operator, right })
+    }
+
+    #[inline(never)]
+    fn in_common_type(
+        &mut self,
+        left: Value,
+        relation: Relation,
+        right: Value,
+        spans: [Span; 2],
+    ) -> (Address, Address) {
+        let (Some(first), Some(second)) = (left.of_type.basic(), right.of_type.basic()) else {
+            self.check_pointer_comparison(left, relation, right, spans);
+            return (left.address, right.address);
+        };
+        let common = first.max(second);
+        (self.convert(left, common), self.convert(right, common))
     }
 }

@@ -7,18 +7,24 @@ use crate::syntax::Symbol;
 use crate::translate::attributes::{Expr, Offset, Place, Value};
 use crate::translate::faults::TypeFault;
 use crate::translate::parser::Places;
-use crate::translate::symbols::{Meaning, Shape};
+use crate::translate::symbols::{Entry, Meaning, Shape};
 use crate::translate::{Translator, Watcher};
 
 impl<W: Watcher> Places for Translator<'_, W> {
     /// E → id
     #[inline(always)]
     fn variable(&mut self, name: Symbol, span: Span) -> Expr {
-        if let Some(Meaning::Enumerator(value)) = self.symbols.meaning(name) {
-            return Expr::Value(self.literal(Number::int(value)));
+        let variable = match self.symbols.meaning(name) {
+            Some(Meaning::Variable(variable)) => variable,
+            Some(Meaning::Enumerator(value)) => return Expr::Value(Value::new(self.program.int(value), Type::INT)),
+            _ => self.assume_variable(name, span),
+        };
+        let Entry { of_type, shape, .. } = self.mention(variable, span);
+        if shape == Shape::Known && (of_type == Type::INT || self.program.types.is_assignable_scalar(of_type)) {
+            Expr::Variable(Value::new(variable.into(), of_type))
+        } else {
+            Expr::Place(Place::whole(variable.into(), of_type))
         }
-        let variable = self.look_up(name, span);
-        Expr::Place(Place::whole(variable.into(), self.symbols.entry(variable).of_type))
     }
 
     /// E → E₁ . id
@@ -91,7 +97,6 @@ impl<W: Watcher> Places for Translator<'_, W> {
 
 impl<W: Watcher> Translator<'_, W> {
     /// An undeclared name becomes a scalar when it is first used as one.
-    #[inline(always)]
     pub fn settle(&mut self, place: Place) -> Place {
         let Some(variable) = place.variable() else { return place };
         let entry = self.symbols.entry(variable);
@@ -102,23 +107,17 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     /// The place that an expression names, unless that is part of a temporary, as `f().x` is.
-    #[inline(always)]
     pub fn lasting_place(&mut self, expression: Expr) -> Option<Place> {
-        let Expr::Place(place) = expression else { return None };
+        let place = expression.place()?;
         (place.base.temporary().is_none() || self.program.types.is_pointer(place.base_type)).then(|| self.settle(place))
     }
 
-    #[inline(always)]
     pub fn load(&mut self, place: Place, span: Span) -> Value {
-        let place = self.settle(place);
-        match place.offset {
-            Offset::None if place.of_type.basic().is_some() => Value::new(place.base, place.of_type),
-            _ => self.load_other(place, span),
+        let place @ Place { base, offset, of_type, .. } = self.settle(place);
+        if offset == Offset::None && of_type.basic().is_some() {
+            return Value::new(base, of_type);
         }
-    }
-
-    fn load_other(&mut self, place: Place, span: Span) -> Value {
-        let (Place { base, offset, of_type, .. }, types) = (place, &self.program.types);
+        let types = &self.program.types;
         if let Some(element) = types.element(of_type) {
             let pointer = self.program.types.pointer_to(element);
             return if offset == Offset::None { Value::new(base, pointer) } else { self.address_of(place, pointer) };

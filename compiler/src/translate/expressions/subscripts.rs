@@ -29,7 +29,7 @@ impl<W: Watcher> Subscripts for Translator<'_, W> {
     fn base(&mut self, base: &mut Expr, span: Span) {
         if !matches!(*base, Expr::Place(place) if place.offset == Offset::None || self.program.types.is_array(place.of_type))
         {
-            *base = self.value_for_later(*base, span);
+            self.keep_for_later(base, span);
         }
     }
 

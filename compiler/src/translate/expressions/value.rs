@@ -12,8 +12,17 @@ impl<W: Watcher> Translator<'_, W> {
     /// Finishes an expression whose value is needed.
     #[inline(always)]
     pub fn value(&mut self, expression: Expr, span: Span) -> Value {
+        if let Expr::Value(value) | Expr::Variable(value) = expression {
+            value
+        } else {
+            self.last_step(expression, span)
+        }
+    }
+
+    #[inline(never)]
+    fn last_step(&mut self, expression: Expr, span: Span) -> Value {
         match expression {
-            Expr::Value(value) => value,
+            Expr::Value(value) | Expr::Variable(value) => value,
             Expr::Place(place) => self.load(place, span),
             Expr::Stored(place) => self.load(place, span).assigned(),
             Expr::Waiting(value, since) => self.end_waiting(value, since, span),
@@ -32,15 +41,24 @@ impl<W: Watcher> Translator<'_, W> {
     /// The value of `x = g` is at the address `g`, unless that code can change `g`. One pass learns
     /// that too late, so the second saves such a value in a temporary.
     #[inline(always)]
-    pub fn value_for_later(&mut self, expression: Expr, span: Span) -> Expr {
-        let value = self.value(expression, span);
-        if !value.is_assigned() || value.address.variable().is_none() {
+    pub fn keep_for_later(&mut self, expression: &mut Expr, span: Span) {
+        match *expression {
+            Expr::Variable(_) => {}
+            Expr::Value(value) if !value.is_assigned() => {}
+            _ => self.finish_early(expression, span),
+        }
+    }
+
+    #[inline(never)]
+    fn finish_early(&mut self, expression: &mut Expr, span: Span) {
+        let value = self.value(*expression, span);
+        *expression = if !value.is_assigned() || value.address.variable().is_none() {
             Expr::Value(value)
         } else if self.hindsight.is_disturbed(span) {
             Expr::Value(self.saved(value))
         } else {
             Expr::Waiting(value, self.nextinstr())
-        }
+        };
     }
 
     #[cold]
@@ -86,15 +104,12 @@ impl<W: Watcher> Translator<'_, W> {
     /// Finishes an expression that decides a jump.
     #[inline(always)]
     pub fn test(&mut self, expression: Expr, span: Span) -> Condition {
-        if let Expr::Jumps(condition) = expression {
-            condition
-        } else {
-            let value = self.value(expression, span);
-            self.test_value(value, span)
-        }
+        if let Expr::Jumps(condition) = expression { condition } else { self.test_value(expression, span) }
     }
 
-    fn test_value(&mut self, value: Value, span: Span) -> Condition {
+    #[inline(never)]
+    fn test_value(&mut self, expression: Expr, span: Span) -> Condition {
+        let value = self.value(expression, span);
         if self.program.types.is_record(value.of_type) {
             self.reject(span, TypeFault::ScalarNeeded(value.of_type));
         }
@@ -110,14 +125,13 @@ impl<W: Watcher> Translator<'_, W> {
     pub fn statement(&mut self, expression: Expr, span: Span) -> List {
         match expression {
             Expr::Value(value) if value.is_assigned() => return List::EMPTY,
-            Expr::Value(_) | Expr::Place(_) | Expr::Jumps(_) => self.note_idle(expression, span),
+            Expr::Value(_) | Expr::Variable(_) | Expr::Place(_) | Expr::Jumps(_) => self.note_idle(expression, span),
             _ => {}
         }
         self.discard(expression, span)
     }
 
     /// Finishes an expression for its effects alone, and gives the jumps that it leaves open.
-    #[inline(always)]
     pub fn discard(&mut self, expression: Expr, span: Span) -> List {
         match expression {
             Expr::Jumps(condition) => return self.merge(condition.truelist, condition.falselist),
@@ -172,9 +186,11 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     pub fn declare_temporary(&mut self, temporary: Address, of_type: Type) {
+        // Its place is at the end, or close to it.
         let declared = &mut self.program.temporary_types;
-        if let Err(at) = declared.binary_search_by_key(&temporary.temporary(), |(other, _)| other.temporary()) {
-            declared.insert(at, (temporary, of_type.plain()));
+        let before = declared.iter().rposition(|(other, _)| other.temporary() <= temporary.temporary());
+        if before.is_none_or(|before| declared[before].0 != temporary) {
+            declared.insert(before.map_or(0, |before| before + 1), (temporary, of_type.plain()));
         }
     }
 }

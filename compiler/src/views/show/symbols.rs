@@ -43,7 +43,7 @@ impl Symbols {
         }
         let scope = |(owner, entries): (Option<FunctionId>, Vec<Entry>)| Table {
             kind: if owner.is_some() { "function" } else { "top level" },
-            name: owner.map(|id| program.function(id).name.clone()),
+            name: owner.map(|id| program.function(id).name.to_string()),
             expression: owner.and_then(|id| function_type(speller, id)),
             width: entries.iter().filter_map(|entry| Some(entry.storage?.0)).sum(),
             entries,
@@ -56,7 +56,7 @@ impl Symbols {
 fn record(speller: &Speller<'_>, id: RecordId) -> Table {
     let types = &speller.program.types;
     let entries = types.record(id).fields.iter().map(|field| Entry {
-        name: field.name.clone(),
+        name: field.name.to_string(),
         expression: Some(type_expression(speller, field.declared_type)),
         storage: types.width(field.declared_type).map(|width| (width.into(), field.offset.into())),
     });

@@ -105,7 +105,7 @@ fn attributes(value: &dyn Any, code: &[Instruction]) -> Attributes {
     };
     match (value.downcast_ref(), value.downcast_ref(), value.downcast_ref::<List>(), value.downcast_ref()) {
         (Some(condition), ..) | (_, Some(Expr::Jumps(condition)), ..) => lists(condition),
-        (_, Some(Expr::Value(value)), ..) => Attributes::Value { addr: value.address },
+        (_, Some(Expr::Value(value) | Expr::Variable(value)), ..) => Attributes::Value { addr: value.address },
         (_, Some(Expr::Place(place)), ..) if place.variable().is_some() => Attributes::Value { addr: place.base },
         (_, _, Some(list), _) => Attributes::Statement { nextlist: list.members(code) },
         (_, _, _, Some(&instr)) => Attributes::Marker { instr },
