@@ -158,7 +158,7 @@ impl<W: Watcher> Translator<'_, W> {
                 return self.harmless_array(DeclarationFault::Incomplete(element), span);
             }
             Size::Fixed(count) if is_computed(element) => {
-                let count = self.literal(Number::int(count.min(Type::MAX_WIDTH) as i32)).address;
+                let count = self.program.int(count.min(Type::MAX_WIDTH) as i32);
                 self.computed_size(count, element, span)
             }
             Size::Computed { count, .. } => self.computed_size(count, element, span),

@@ -198,7 +198,7 @@ impl<W: Watcher> Translator<'_, W> {
     }
 
     fn byte_offset(&mut self, offset: u32) -> Address {
-        self.program.number(Number::int(offset as i32))
+        self.program.int(offset as i32)
     }
 
     /// Sets the bytes from `start` to `end` to zero: a few one by one, and more by a loop. Records go byte by byte.

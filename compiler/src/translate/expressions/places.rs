@@ -2,7 +2,7 @@
 
 use lrgen::Span;
 
-use crate::ir::{Address, Instruction, Kind, Number, Operator, Type};
+use crate::ir::{Address, Instruction, Kind, Operator, Type};
 use crate::syntax::Symbol;
 use crate::translate::attributes::{Expr, Offset, Place, Value};
 use crate::translate::faults::TypeFault;
@@ -165,7 +165,7 @@ impl<W: Watcher> Translator<'_, W> {
     pub fn part_of(&mut self, whole: Place, bytes: Address, of_type: Type) -> Place {
         let offset = match whole.offset {
             Offset::Bytes(left) => match [left, bytes].map(|address| self.program.number_at(address)) {
-                [Some(left), Some(right)] => self.program.number(Number::int((left.bits + right.bits) as i32)),
+                [Some(left), Some(right)] => self.program.int((left.bits + right.bits) as i32),
                 _ if bytes == Address::ZERO => left,
                 _ if left == Address::ZERO => bytes,
                 _ => {
@@ -198,7 +198,7 @@ impl<W: Watcher> Translator<'_, W> {
             return Place::FAULTY;
         };
         let (offset, of_type) = (field.offset, field.declared_type.const_if(record.of_type.is_const()));
-        let bytes = self.program.number(Number::int(offset as i32));
+        let bytes = self.program.int(offset as i32);
         self.part_of(record, bytes, of_type)
     }
 }

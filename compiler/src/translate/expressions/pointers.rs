@@ -39,7 +39,7 @@ impl<W: Watcher> Translator<'_, W> {
             .zip(constant(width))
             .and_then(|(count, width)| i32::try_from(count.checked_mul(width)?).ok());
         let right = match (bytes, constant(width)) {
-            (Some(bytes), _) => self.program.number(Number::int(bytes)),
+            (Some(bytes), _) => self.program.int(bytes),
             (None, Some(1)) => count.address,
             (None, _) => self.scale(count, width, None, spans[1]),
         };

@@ -2,7 +2,7 @@
 
 use lrgen::Span;
 
-use crate::ir::{Address, Kind, Number, Operator, Size, Type, VariableId};
+use crate::ir::{Address, Kind, Operator, Size, Type, VariableId};
 use crate::syntax::Symbol;
 use crate::translate::attributes::{Expr, Offset, Place, Value};
 use crate::translate::faults::TypeFault;
@@ -104,7 +104,7 @@ impl<W: Watcher> Translator<'_, W> {
     fn bound(&mut self, array: Place, size: Size, span: Span) -> Option<(String, Address)> {
         const MAX_NAME: usize = 80;
         let count = match size {
-            Size::Fixed(count) if W::WATCHES => self.program.number(Number::int(count as i32)),
+            Size::Fixed(count) if W::WATCHES => self.program.int(count as i32),
             Size::Computed { count, .. } if W::WATCHES => count,
             _ => return None,
         };
